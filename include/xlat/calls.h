@@ -1,0 +1,154 @@
+/*
+ * The buffers of an Adabas call, converted between client and database as Entire Net-Work does.
+ *
+ * A link converts whole calls. A buffer plan converts any number of records or search values that
+ * one format or search buffer describes.
+ */
+#ifndef XLAT_CALLS_H
+#define XLAT_CALLS_H
+
+#include <xlat/definitions.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Links ---- */
+
+/* How text is converted in one direction. The members are those of <xlat/records.h>. */
+typedef struct xlat_link_text {
+    const uint8_t *table;   /* null: the default Adabas table if just one side is EBCDIC, or none */
+    const bool *unmappable; /* bytes that fail with response 55, or null */
+    xlat_field_converter converter; /* for W fields, and for A fields with recode_alpha */
+    uint64_t reserved[2];
+} xlat_link_text;
+
+/* Zero what you do not set. */
+typedef struct xlat_link_options {
+    xlat_side client;
+    xlat_side database;
+    xlat_link_text request; /* from the client */
+    xlat_link_text reply;   /* to the client */
+    bool recode_alpha;
+    xlat_definitions *definitions; /* or null */
+    size_t cache_size;             /* at most 4096; 0 means 256 */
+    const xlat_kernel *kernel;
+    uint64_t reserved[4];
+} xlat_link_options;
+
+/*
+ * One thread's way between a kind of client and a kind of database; any dbid and file may use it.
+ *
+ * It keeps the plans of the cache_size format buffers that were used last, and of as many search
+ * buffers. It keeps fewer of a kind if together they describe over XLAT_MAX_FIELDS fields or 2 MiB
+ * of text and data, and drops all when the definitions change. A repeated call does not parse,
+ * allocate or lock.
+ */
+typedef struct xlat_link xlat_link;
+
+/*
+ * Makes a link, with copies of the tables. The definitions and the converters' states must outlive
+ * it. Fails with XLAT_ERR_ARGUMENT or XLAT_ERR_MEMORY.
+ */
+XLAT_API xlat_status xlat_link_create(xlat_link **link, const xlat_link_options *options,
+                                      xlat_error *error);
+
+/* Frees a link; null is allowed. */
+XLAT_API void xlat_link_free(xlat_link *link);
+
+/*
+ * A buffer of a call. It is absent if src is null. dst has room for length bytes, and is either src
+ * or overlaps no buffer of the call. A format or search buffer with a null dst is only read.
+ */
+typedef struct xlat_buffer {
+    const void *src;
+    void *dst;
+    size_t length;
+} xlat_buffer;
+
+/* Zero what you do not set. Give only the record and value buffers that carry data this way. */
+typedef struct xlat_call {
+    unsigned dbid;
+    unsigned file;
+    xlat_buffer format; /* as the client wrote it, in its code page; also for the reply */
+    xlat_buffer record;
+    xlat_buffer search; /* like format */
+    xlat_buffer value;
+    size_t record_count; /* the records in the record buffer, as after a multi-fetch; 0 means 1 */
+    uint64_t reserved[4];
+} xlat_call;
+
+/*
+ * Converts a call's buffers for the database. In the format and search buffers, format X becomes A
+ * and literals keep their bytes. Literals, X fields, A fields of over 253 bytes, and whatever
+ * follows the last field in a record or value buffer, are copied as they are.
+ *
+ * A failure leaves every src as it was, also in place; any other dst is unspecified. The error has
+ * the element, the offset in the buffer at fault, and one of these responses:
+ *
+ *     229  a format buffer is wrong; an element lacks its length or format, is beyond the limits of
+ *          either platform, or does not match its definition
+ *      60  a search buffer is wrong
+ *      53  the record buffer is too short, with XLAT_ERR_SPACE
+ *      62  the value buffer is too short, with XLAT_ERR_SPACE
+ *      52  a decimal has a bad digit or sign
+ *      55  a float or a text cannot be converted, or an exit failed
+ *
+ * XLAT_ERR_ARGUMENT and XLAT_ERR_MEMORY have no response.
+ */
+XLAT_API xlat_status xlat_link_request(xlat_link *link, const xlat_call *call, xlat_error *error);
+
+/* The same for the way back. The format and search buffers are only read. */
+XLAT_API xlat_status xlat_link_reply(xlat_link *link, const xlat_call *call, xlat_error *error);
+
+/*
+ * Puts ET data, which is never converted, in a record buffer and fills the rest with the database's
+ * blank. The two may overlap. Fails with XLAT_ERR_SPACE and response 53 if it does not fit.
+ */
+XLAT_API xlat_status xlat_link_et_data(const xlat_link *link, void *record, size_t record_length,
+                                       const void *data, size_t data_length, xlat_error *error);
+
+/* ---- Buffer plans ---- */
+
+/* A format or search buffer, and whom it is meant for. Zero what you do not set. */
+typedef struct xlat_buffer_source {
+    const char *text; /* in ASCII; only blanks may follow the period */
+    size_t length;
+    bool search; /* it is a search buffer, and a record is a value buffer */
+    /*
+     * If not null, these apply as they are now, and so do Net-Work's rules on long A fields and on
+     * the limits of the platforms. They must outlive the plan.
+     */
+    xlat_definitions *definitions;
+    unsigned dbid;
+    unsigned file;
+    bool reply; /* what exits are told */
+    uint64_t reserved[4];
+} xlat_buffer_source;
+
+/* A record plan together with the exits that it calls. It is immutable, so threads may share it. */
+typedef struct xlat_buffer_plan xlat_buffer_plan;
+
+/*
+ * Parses and compiles a buffer. Each part of a superfield becomes a field with the name of the
+ * whole. Fails as xlat_layout_parse() and xlat_plan_create() do, or with response 229 or 60.
+ */
+XLAT_API xlat_status xlat_buffer_plan_create(xlat_buffer_plan **plan,
+                                             const xlat_buffer_source *source,
+                                             const xlat_plan_options *options, xlat_error *error);
+
+/* Frees a buffer plan; null is allowed. */
+XLAT_API void xlat_buffer_plan_free(xlat_buffer_plan *plan);
+
+/*
+ * Returns the record plan, which lives as long as the buffer plan, and sets the hook of a thread's
+ * context to call its exits. The context must then stay at its address.
+ */
+XLAT_API const xlat_plan *xlat_buffer_plan_bind(const xlat_buffer_plan *plan,
+                                                xlat_record_context *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
