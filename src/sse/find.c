@@ -1,0 +1,17 @@
+/* The search for a member of a byte set: kernel/find_loop.h around sse/members.h. */
+#include "kernel/operations.h"
+#include "sse/members.h"
+
+enum { WIDTH = 16, BITS_PER_BYTE = 1 };
+
+static ALWAYS_INLINE uint64_t find_in_vector(const struct members *set, const uint8_t *src)
+{
+    return (uint32_t)simde_mm_movemask_epi8(members_of(set, load128(src)));
+}
+
+#include "kernel/find_loop.h"
+
+size_t xlat_find_sse4(const uint8_t *src, size_t len, const xlat_set *set)
+{
+    return find_loop(src, len, set);
+}
