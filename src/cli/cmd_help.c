@@ -1,0 +1,65 @@
+/* xlat --help */
+#include <stdio.h>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+
+static const char help[] =
+    "Usage: xlat CONVERSION [OPTIONS] [FILE...]                    convert text\n"
+    "       xlat records CONVERSION (--format FB | --search SB) [OPTIONS] [FILE...]\n"
+    "                                                              convert field by field\n"
+    "       xlat table (show | check | export) CONVERSION          work with a table\n"
+    "       xlat kernels                                           list this CPU's kernels\n"
+    "\n"
+    "With no FILE, or for -, xlat reads standard input.\n"
+    "\n"
+    "CONVERSION is two pages, a table, or what Adabas would use:\n"
+    "  -f, --from-code PAGE    the input's encoding (default: the locale's)\n"
+    "  -t, --to-code PAGE      the output's; may end in //IGNORE or //TRANSLIT\n"
+    "  --table NAME_OR_FILE    adabas, adabas-printed, or a table file\n"
+    "  --adatrt                what the environment variable ADATRT names\n"
+    "  --client ebcdic|ascii   the kind of client that the table is for\n"
+    "  --node NAME, --dbid N   the node and database that the exit is asked about\n"
+    "  --reverse               run the table from server to client\n"
+    "\n"
+    "Options:\n"
+    "  -o, --output FILE       replace FILE, only after success; it may be the input\n"
+    "  -c, --discard           drop characters that the target lacks (text only)\n"
+    "  --substitute            write the target's substitute for them\n"
+    "  --shape                 shape Arabic letters by context, to or from Unicode\n"
+    "  -s, --silent            print no counts and no progress line\n"
+    "  -l, --list              list the code pages\n"
+    "  -h, --help              show this help\n"
+    "  -V, --version           show the version\n"
+    "\n"
+    "Records:\n"
+    "  --format FB, --search SB   the layout: a format or search buffer, or @FILE\n"
+    "  --framing F, --to-framing F\n"
+    "                          fixed, rdw, rdw-exclusive, bdw, elength, e4length,\n"
+    "                          ilength, i4length or newline\n"
+    "  --allow-short           accept a framed record that ends on a field boundary\n"
+    "  --on-invalid fail|zero|copy   what to do with an invalid number\n"
+    "  --plus-sign c|f         the plus sign on an EBCDIC side\n"
+    "  --from-order, --to-order big|little\n"
+    "  --from-float, --to-float ibm|ieee|vax-d|vax-g\n"
+    "  --from-wide, --to-wide PAGE   the encodings of W fields\n"
+    "  --skip N, --count N     convert a slice, counted in records\n"
+    "  --define FILE           TRANSLAT statements, for --dbid N and --file N\n"
+    "\n"
+    "Tables:\n"
+    "  --as txt|bin|c|asm      the form that 'xlat table export' writes\n"
+    "\n"
+    "Examples:\n"
+    "  xlat -f ibm037 -t utf-8 report.ebc\n"
+    "  xlat -f utf-8 -t ibm1047,swaplfnl -o script.ebc script.sh\n"
+    "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"
+    "  xlat table export -f ibm1141 -t latin1 --as txt -o trt.txt\n"
+    "\n"
+    "XLAT_KERNEL forces a kernel. The exit status is 0 for success, 1 for bad data or a\n"
+    "failed read or write, and 2 for a wrong command line, layout, table or definition.\n";
+
+int cmd_help(void)
+{
+    fputs(help, stdout);
+    return STATUS_OK;
+}

@@ -1,0 +1,20 @@
+/* xlat -l */
+#include <stdio.h>
+#include <xlat/pages.h>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+
+int cmd_list(void)
+{
+    const xlat_page *page;
+    for (size_t p = 0; (page = xlat_page_list(p)); p++) {
+        printf("%-13s %-7s %s (", xlat_page_name(page),
+               xlat_page_is_ebcdic(page) ? "EBCDIC" : "ASCII", xlat_page_description(page));
+        const char *alias;
+        for (size_t i = 0; (alias = xlat_page_alias(page, i)); i++)
+            printf("%s%s", i ? " " : "", alias);
+        printf(")\n");
+    }
+    return STATUS_OK;
+}

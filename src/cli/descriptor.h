@@ -1,0 +1,26 @@
+/* read() and write() that survive signals, short counts and descriptors left non-blocking. */
+#ifndef XLAT_CLI_DESCRIPTOR_H
+#define XLAT_CLI_DESCRIPTOR_H
+
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+#ifndef O_BINARY
+#define O_BINARY 0
+#endif
+
+/* Returns the count, 0 at the end, or -1 with errno set. */
+ssize_t read_some(int fd, uint8_t *data, size_t size);
+
+/* False with errno set. */
+bool write_all(int fd, const uint8_t *data, size_t size);
+
+/*
+ * Makes standard input and output carry bytes unchanged, and keeps a file that is opened later
+ * from taking the number of a standard stream that was closed.
+ */
+void prepare_standard_streams(void);
+
+#endif

@@ -1,0 +1,15 @@
+/* One run over the files of the command line. */
+#ifndef XLAT_CLI_FILES_H
+#define XLAT_CLI_FILES_H
+
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/output.h"
+
+/* Converts one input. Reports what went wrong, and returns an exit status. */
+typedef int convert_file_fn(void *context, struct input *input, struct output *output);
+
+/* Converts each operand in turn, or standard input, to the output. Stops at the first failure. */
+int convert_files(const struct options *options, convert_file_fn *convert, void *context);
+
+#endif

@@ -1,0 +1,79 @@
+#include "cli/input.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "cli/descriptor.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+
+int input_open(struct input *input, const char *path)
+{
+    const bool standard = strcmp(path, "-") == 0;
+    *input = (struct input){
+        .name = standard ? "standard input" : path,
+        .fd = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_BINARY),
+    };
+    if (input->fd < 0)
+        return report_errno(input->name, "open");
+    input->data = input->buffer = xlat_alloc_aligned(INPUT_MOST_HELD + INPUT_CHUNK);
+    if (!input->buffer) {
+        close(input->fd);
+        return report_out_of_memory();
+    }
+    return STATUS_OK;
+}
+
+void input_close(struct input *input)
+{
+    close(input->fd);
+    xlat_free_aligned(input->buffer);
+}
+
+int input_read(struct input *input)
+{
+    if (input->len > INPUT_MOST_HELD)
+        return report(STATUS_DATA, "%s: more than %zu bytes belong together", input->name,
+                      INPUT_MOST_HELD);
+    if (input->data != input->buffer)
+        input->data = memmove(input->buffer, input->data, input->len);
+
+    const ssize_t count = read_some(input->fd, input->data + input->len, INPUT_CHUNK);
+    if (count < 0)
+        return report_errno(input->name, "read");
+    input->len += (size_t)count;
+    input->at_end = count == 0;
+    progress_advance((uint64_t)count);
+    return STATUS_OK;
+}
+
+/* Seeks up to count bytes on, but not beyond the end. Returns how far it went. */
+static uint64_t seek_forward(int fd, uint64_t count)
+{
+    struct stat file;
+    const off_t here = lseek(fd, 0, SEEK_CUR);
+    if (here < 0 || fstat(fd, &file) != 0 || !S_ISREG(file.st_mode) || file.st_size < here)
+        return 0;
+    const uint64_t rest = (uint64_t)(file.st_size - here);
+    const uint64_t step = count < rest ? count : rest;
+    return lseek(fd, (off_t)step, SEEK_CUR) < 0 ? 0 : step;
+}
+
+int input_skip(struct input *input, uint64_t count)
+{
+    while (count > input->len && !input->at_end) {
+        count -= input->len;
+        input_consume(input, input->len);
+        const uint64_t sought = seek_forward(input->fd, count);
+        progress_skip(sought);
+        input->offset += sought;
+        count -= sought;
+        const int status = input_read(input);
+        if (status != STATUS_OK)
+            return status;
+    }
+    input_consume(input, count < input->len ? (size_t)count : input->len);
+    return STATUS_OK;
+}

@@ -1,0 +1,49 @@
+/* The command line. Values that one subcommand alone understands are left to it as text. */
+#ifndef XLAT_CLI_OPTIONS_H
+#define XLAT_CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum command { COMMAND_TEXT = 1, COMMAND_RECORDS = 2, COMMAND_TABLE = 4, COMMAND_KERNELS = 8 };
+
+/* An option that was not given is null or false. */
+struct options {
+    const char *from, *to;
+    const char *table, *client, *node, *dbid;
+    bool adatrt, reverse;
+
+    const char *output;
+    bool discard, substitute, silent, shape;
+
+    const char *format, *search;
+    const char *framing, *to_framing;
+    const char *on_invalid, *plus_sign;
+    const char *from_order, *from_float, *from_wide;
+    const char *to_order, *to_float, *to_wide;
+    const char *skip, *count;
+    const char *define, *file;
+    bool allow_short;
+
+    const char *as;
+
+    bool help, version, list;
+
+    char **operands;
+    size_t operand_count;
+};
+
+/* Reads the arguments after argv[0]. Reports what is wrong, and returns an exit status. */
+int options_parse(struct options *options, enum command command, int argc, char **argv);
+
+/*
+ * Reads the value of the option called name as a decimal number up to most. If text is null,
+ * *number keeps its value. Reports what is wrong, and returns an exit status.
+ */
+int option_number(const char *name, const char *text, uint64_t most, uint64_t *number);
+
+/* The same for one of a list of words that ends in null, in any letter case. */
+int option_choice(const char *name, const char *text, const char *const *words, int *index);
+
+#endif

@@ -1,0 +1,152 @@
+#include "cli/replace.h"
+
+#ifndef _WIN32
+#include <errno.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+#include "base/compiler.h"
+
+enum { MOST_LINKS = 40 };
+
+static const int ending_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
+                                     SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
+
+static char target[PATH_MAX];
+static char temporary[PATH_MAX];
+
+static void remove_and_end(int number)
+{
+    unlink(temporary);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* The handler goes in while the signals are held, so that no moment is left uncovered. */
+static int create_temporary(void)
+{
+    struct sigaction cleanup = {.sa_handler = remove_and_end};
+    sigset_t before;
+    sigemptyset(&cleanup.sa_mask);
+    for (size_t i = 0; i < COUNT_OF(ending_signals); i++)
+        sigaddset(&cleanup.sa_mask, ending_signals[i]);
+    sigprocmask(SIG_BLOCK, &cleanup.sa_mask, &before);
+
+    const int fd = mkstemp(temporary);
+    for (size_t i = 0; fd >= 0 && i < COUNT_OF(ending_signals); i++) {
+        struct sigaction current;
+        /* A signal that nohup or the shell turned off stays off. */
+        if (sigaction(ending_signals[i], NULL, &current) == 0 && current.sa_handler != SIG_IGN)
+            sigaction(ending_signals[i], &cleanup, NULL);
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return fd;
+}
+
+/* Puts name in place of the last part of path, or of all of it if name is absolute. */
+static bool rename_last_part(char path[PATH_MAX], const char *name)
+{
+    const char *slash = strrchr(path, '/');
+    const size_t kept = slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0;
+    errno = ENAMETOOLONG;
+    return (size_t)snprintf(path + kept, PATH_MAX - kept, "%s", name) < PATH_MAX - kept;
+}
+
+/* A symbolic link stays one: what it points to is replaced, or made. */
+static bool find_target(const char *path)
+{
+    target[0] = '\0';
+    char link[PATH_MAX];
+    for (int links = 0; rename_last_part(target, path); links++) {
+        const ssize_t length = readlink(target, link, sizeof link - 1);
+        if (length < 0)
+            return errno == EINVAL || errno == ENOENT;
+        errno = ELOOP;
+        if (links == MOST_LINKS)
+            break;
+        link[length] = '\0';
+        path = link;
+    }
+    return false;
+}
+
+/* With an access list the group bits are its mask, so the mode alone could widen access. */
+static bool copy_access_list(int fd)
+{
+#ifdef __linux__
+    static const char name[] = "system.posix_acl_access";
+    static char list[XATTR_SIZE_MAX];
+    const ssize_t size = getxattr(target, name, list, sizeof list);
+    if (size > 0)
+        return fsetxattr(fd, name, list, (size_t)size, 0) == 0;
+    fremovexattr(fd, name);
+#else
+    (void)fd;
+#endif
+    return true;
+}
+
+/* A file system with no modes refuses fchmod(), and has nothing to keep. */
+static bool copy_permissions(int fd)
+{
+    struct stat old;
+    if (stat(target, &old) != 0) {
+        const mode_t mask = umask(0);
+        umask(mask);
+        fchmod(fd, 0666 & ~mask);
+        return true;
+    }
+    /* What was granted to an owner or group that cannot be kept does not pass to ours. */
+    mode_t mode = old.st_mode & 07777;
+    if (fchown(fd, old.st_uid, (gid_t)-1) != 0)
+        mode &= ~(mode_t)S_ISUID;
+    if (fchown(fd, (uid_t)-1, old.st_gid) != 0)
+        mode &= ~(mode_t)(S_ISGID | S_IRWXG) | (mode & S_IRWXO) << 3;
+    const bool copied = copy_access_list(fd);
+    fchmod(fd, mode);
+    return copied;
+}
+
+int replace_begin(const char *path)
+{
+    /* Renaming would get round a file's write protection. */
+    if (!find_target(path) || (access(target, W_OK) != 0 && errno != ENOENT))
+        return -1;
+    memcpy(temporary, target, sizeof temporary);
+    return rename_last_part(temporary, ".xlat-XXXXXX") ? create_temporary() : -1;
+}
+
+bool replace_is_target(int fd)
+{
+    struct stat a;
+    struct stat b;
+    return fstat(fd, &a) == 0 && stat(target, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+bool replace_commit(int fd, bool sync)
+{
+    const bool ready = copy_permissions(fd) && (!sync || fsync(fd) == 0);
+    if (ready && close(fd) == 0 && rename(temporary, target) == 0)
+        return true;
+    replace_abandon(ready ? -1 : fd);
+    return false;
+}
+
+void replace_abandon(int fd)
+{
+    const int cause = errno;
+    if (fd >= 0)
+        close(fd);
+    unlink(temporary);
+    errno = cause;
+}
+#endif

@@ -1,0 +1,96 @@
+#include "cli/replace.h"
+
+#ifdef _WIN32
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <stdio.h>
+#include <string.h>
+#include <windows.h>
+
+static char target[MAX_PATH];
+static char temporary[MAX_PATH];
+
+static bool fail_with_last_error(void)
+{
+    const DWORD code = GetLastError();
+    errno = code == ERROR_PATH_NOT_FOUND || code == ERROR_DIRECTORY ? ENOENT
+            : code == ERROR_DISK_FULL                               ? ENOSPC
+                                                                    : EACCES;
+    return false;
+}
+
+/* The file is shared for deletion, so it goes as soon as the ending process closes it. */
+static BOOL WINAPI remove_and_end(DWORD event)
+{
+    (void)event;
+    DeleteFileA(temporary);
+    return FALSE;
+}
+
+int replace_begin(const char *path)
+{
+    char *name = NULL;
+    const DWORD length = GetFullPathNameA(path, sizeof target, target, &name);
+    errno = length >= sizeof target ? ENAMETOOLONG : EINVAL;
+    if (length == 0 || length >= sizeof target || !name)
+        return -1;
+    if (_access(target, W_OK) != 0 && errno != ENOENT)
+        return -1;
+
+    char folder[MAX_PATH];
+    snprintf(folder, sizeof folder, "%.*s", (int)(name - target), target);
+    SetConsoleCtrlHandler(remove_and_end, TRUE);
+    HANDLE file = INVALID_HANDLE_VALUE;
+    if (GetTempFileNameA(folder, "xlt", 0, temporary))
+        file = CreateFileA(temporary, GENERIC_WRITE, FILE_SHARE_DELETE, NULL, OPEN_EXISTING,
+                           FILE_ATTRIBUTE_NORMAL, NULL);
+    if (file == INVALID_HANDLE_VALUE) {
+        fail_with_last_error();
+        replace_abandon(-1);
+        return -1;
+    }
+    return _open_osfhandle((intptr_t)file, O_WRONLY | O_BINARY);
+}
+
+bool replace_is_target(int fd)
+{
+    HANDLE file = CreateFileA(target, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                              NULL, OPEN_EXISTING, 0, NULL);
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    BY_HANDLE_FILE_INFORMATION a;
+    BY_HANDLE_FILE_INFORMATION b;
+    const bool same = GetFileInformationByHandle(file, &a) &&
+                      GetFileInformationByHandle((HANDLE)_get_osfhandle(fd), &b) &&
+                      a.dwVolumeSerialNumber == b.dwVolumeSerialNumber &&
+                      a.nFileIndexHigh == b.nFileIndexHigh && a.nFileIndexLow == b.nFileIndexLow;
+    CloseHandle(file);
+    return same;
+}
+
+/* ReplaceFile keeps the old file's attributes and access list, but needs an old file. */
+static bool put_in_place(void)
+{
+    return ReplaceFileA(target, temporary, NULL, REPLACEFILE_IGNORE_MERGE_ERRORS, NULL, NULL) ||
+           MoveFileExA(temporary, target, MOVEFILE_REPLACE_EXISTING) || fail_with_last_error();
+}
+
+bool replace_commit(int fd, bool sync)
+{
+    const bool ready = !sync || _commit(fd) == 0;
+    if (ready && _close(fd) == 0 && put_in_place())
+        return true;
+    replace_abandon(ready ? -1 : fd);
+    return false;
+}
+
+void replace_abandon(int fd)
+{
+    const int cause = errno;
+    if (fd >= 0)
+        _close(fd);
+    DeleteFileA(temporary);
+    errno = cause;
+}
+#endif

@@ -1,0 +1,40 @@
+#include "cli/report.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/progress.h"
+
+int report(int status, const char *format, ...)
+{
+    progress_clear();
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("xlat: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    fflush(stderr);
+    va_end(arguments);
+    return status;
+}
+
+int report_error(int status, const char *file, const xlat_error *error)
+{
+    char text[XLAT_ERROR_TEXT_SIZE];
+    xlat_error_format(error, text, sizeof text);
+    if (file && !error->file[0])
+        return report(status, "%s: %s", file, text);
+    return report(status, "%s", text);
+}
+
+int report_errno(const char *file, const char *action)
+{
+    return report(STATUS_DATA, "%s: cannot %s: %s", file, action, strerror(errno));
+}
+
+int report_out_of_memory(void)
+{
+    return report(STATUS_DATA, "out of memory");
+}
