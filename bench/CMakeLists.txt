@@ -1,0 +1,16 @@
+find_package(benchmark REQUIRED)
+
+file(GLOB files CONFIGURE_DEPENDS *.cpp *.c)
+add_executable(xlat-bench ${files})
+xlat_configure_target(xlat-bench)
+target_compile_features(xlat-bench PRIVATE cxx_std_17)
+# The plain loops that we compare with are built as most programs are. Their alignment is fixed,
+# since a loop that crosses a cache line by chance would flatter us.
+target_compile_options(xlat-bench PRIVATE -O2 -fno-lto -falign-functions=64 -falign-loops=32)
+target_compile_definitions(xlat-bench PRIVATE XLAT_COMMAND="$<TARGET_FILE:xlat_cli>")
+add_dependencies(xlat-bench xlat_cli)
+if(XLAT_HAVE_ICU)
+  target_compile_definitions(xlat-bench PRIVATE XLAT_HAVE_ICU)
+  target_link_libraries(xlat-bench PRIVATE ICU::uc)
+endif()
+target_link_libraries(xlat-bench PRIVATE xlat_static benchmark::benchmark ${CMAKE_DL_LIBS})
