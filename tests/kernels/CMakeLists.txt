@@ -1,0 +1,1 @@
+xlat_add_test(bytes SOURCES test_bytes.c EVERY_KERNEL)
