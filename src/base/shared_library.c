@@ -1,0 +1,111 @@
+#include "base/shared_library.h"
+
+#include <string.h>
+
+#include "base/error.h"
+#include "base/path.h"
+
+static xlat_status fail_to_load(xlat_error *error, const char *path, const char *reason)
+{
+    xlat_fail(error, XLAT_ERR_IO, "cannot load: %s", reason);
+    xlat_error_set_file(error, path);
+    return XLAT_ERR_IO;
+}
+
+#ifdef _WIN32
+#include <windows.h>
+
+enum { LONGEST_PATH = 4096 };
+
+static HMODULE load(const char *path)
+{
+    if (xlat_path_file_name(path) == path)
+        return LoadLibraryA(path);
+    /* With a full path, the DLLs that this one needs are found beside it. */
+    char full[LONGEST_PATH];
+    const DWORD length = GetFullPathNameA(path, sizeof full, full, NULL);
+    if (length == 0 || length >= sizeof full)
+        return LoadLibraryA(path);
+    return LoadLibraryExA(full, NULL, LOAD_WITH_ALTERED_SEARCH_PATH);
+}
+
+xlat_status xlat_shared_library_open(struct shared_library **library, const char *path,
+                                     xlat_error *error)
+{
+    /* A bad DLL must not open a dialog box. */
+    DWORD mode = 0;
+    SetThreadErrorMode(SEM_FAILCRITICALERRORS, &mode);
+    *library = (struct shared_library *)load(path);
+    const DWORD code = GetLastError();
+    SetThreadErrorMode(mode, NULL);
+    if (*library)
+        return XLAT_OK;
+
+    char reason[32];
+    if (code == ERROR_MOD_NOT_FOUND)
+        return fail_to_load(error, path, "it, or a DLL that it needs, was not found");
+    if (code == ERROR_BAD_EXE_FORMAT)
+        return fail_to_load(error, path, "it is not a DLL for this kind of machine");
+    snprintf(reason, sizeof reason, "Windows error %lu", code);
+    return fail_to_load(error, path, reason);
+}
+
+shared_function *xlat_shared_library_find(struct shared_library *library, const char *name)
+{
+    return (shared_function *)GetProcAddress((HMODULE)library, name);
+}
+
+void xlat_shared_library_close(struct shared_library *library)
+{
+    if (library)
+        FreeLibrary((HMODULE)library);
+}
+
+char *xlat_shared_library_beside(const void *address, const char *name)
+{
+    const DWORD flags =
+        GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
+    HMODULE module;
+    if (!GetModuleHandleExA(flags, address, &module))
+        return NULL;
+    char path[LONGEST_PATH];
+    const DWORD length = GetModuleFileNameA(module, path, sizeof path);
+    return length > 0 && length < sizeof path ? xlat_path_beside(path, name) : NULL;
+}
+
+#else
+#include <dlfcn.h>
+
+xlat_status xlat_shared_library_open(struct shared_library **library, const char *path,
+                                     xlat_error *error)
+{
+    *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    if (*library)
+        return XLAT_OK;
+    const char *reason = dlerror();
+    if (!reason)
+        reason = "the loader gives no reason";
+    const size_t length = strlen(path);
+    if (strncmp(reason, path, length) == 0 && strncmp(reason + length, ": ", 2) == 0)
+        reason += length + 2;
+    return fail_to_load(error, path, reason);
+}
+
+shared_function *xlat_shared_library_find(struct shared_library *library, const char *name)
+{
+    return (shared_function *)dlsym(library, name);
+}
+
+void xlat_shared_library_close(struct shared_library *library)
+{
+    if (library)
+        dlclose(library);
+}
+
+char *xlat_shared_library_beside(const void *address, const char *name)
+{
+    Dl_info info;
+    return dladdr(address, &info) && info.dli_fname ? xlat_path_beside(info.dli_fname, name) : NULL;
+}
+
+#endif
