@@ -15,24 +15,18 @@ extern "C" {
 
 /* ---- Links ---- */
 
-/* How text is converted in one direction. The members are those of <xlat/records.h>. */
-typedef struct xlat_link_text {
-    const uint8_t *table;   /* null: the default Adabas table if just one side is EBCDIC, or none */
-    const bool *unmappable; /* bytes that fail with response 55, or null */
-    xlat_field_converter converter; /* for W fields, and for A fields with recode_alpha */
-    uint64_t reserved[2];
-} xlat_link_text;
-
 /* Zero what you do not set. */
 typedef struct xlat_link_options {
-    xlat_side client;
-    xlat_side database;
-    xlat_link_text request; /* from the client */
-    xlat_link_text reply;   /* to the client */
-    bool recode_alpha;
+    /*
+     * request.from is the client and request.to the database; the sides in reply are not read.
+     * Where just one side is EBCDIC, a null table means the default Adabas table.
+     */
+    xlat_plan_options request;
+    xlat_plan_options reply;
+    xlat_field_converter request_text; /* as xlat_record_context.text; see <xlat/recoder.h> */
+    xlat_field_converter reply_text;
     xlat_definitions *definitions; /* or null */
     size_t cache_size;             /* at most 4096; 0 means 256 */
-    const xlat_kernel *kernel;
     uint64_t reserved[4];
 } xlat_link_options;
 
@@ -41,8 +35,8 @@ typedef struct xlat_link_options {
  *
  * It keeps the plans of the cache_size format buffers that were used last, and of as many search
  * buffers. It keeps fewer of a kind if together they describe over XLAT_MAX_FIELDS fields or 2 MiB
- * of text and data, and drops all when the definitions change. A repeated call does not parse,
- * allocate or lock.
+ * of text and data, and drops all when the definitions change. It also keeps room for the most
+ * data that one call has converted in place. A repeated call does not parse, allocate or lock.
  */
 typedef struct xlat_link xlat_link;
 
@@ -84,7 +78,8 @@ typedef struct xlat_call {
  * follows the last field in a record or value buffer, are copied as they are.
  *
  * A failure leaves every src as it was, also in place; any other dst is unspecified. The error has
- * the element, the offset in the buffer at fault, and one of these responses:
+ * the element, the offset in the buffer at fault ("record buffer" or "value buffer" stands in the
+ * place of a file), and one of these responses:
  *
  *     229  a format buffer is wrong; an element lacks its length or format, is beyond the limits of
  *          either platform, or does not match its definition
@@ -100,6 +95,9 @@ XLAT_API xlat_status xlat_link_request(xlat_link *link, const xlat_call *call, x
 
 /* The same for the way back. The format and search buffers are only read. */
 XLAT_API xlat_status xlat_link_reply(xlat_link *link, const xlat_call *call, xlat_error *error);
+
+/* The fields replaced under on_invalid and the characters substituted so far, both ways. */
+XLAT_API uint64_t xlat_link_losses(const xlat_link *link);
 
 /*
  * Puts ET data, which is never converted, in a record buffer and fills the rest with the database's
@@ -130,8 +128,9 @@ typedef struct xlat_buffer_source {
 typedef struct xlat_buffer_plan xlat_buffer_plan;
 
 /*
- * Parses and compiles a buffer. Each part of a superfield becomes a field with the name of the
- * whole. Fails as xlat_layout_parse() and xlat_plan_create() do, or with response 229 or 60.
+ * Parses and compiles a buffer. The parts of a superfield have its name, and each counts against
+ * XLAT_MAX_FIELDS. Fails as xlat_layout_parse() and xlat_plan_create() do, or with response 229
+ * or 60.
  */
 XLAT_API xlat_status xlat_buffer_plan_create(xlat_buffer_plan **plan,
                                              const xlat_buffer_source *source,
@@ -142,7 +141,8 @@ XLAT_API void xlat_buffer_plan_free(xlat_buffer_plan *plan);
 
 /*
  * Returns the record plan, which lives as long as the buffer plan, and sets the hook of a thread's
- * context to call its exits. The context must then stay at its address.
+ * context to call its exits. The context must then stay at its address. If a conversion in place
+ * fails, what an exit has done to the bad record is not undone.
  */
 XLAT_API const xlat_plan *xlat_buffer_plan_bind(const xlat_buffer_plan *plan,
                                                 xlat_record_context *context);
