@@ -3,6 +3,7 @@
 set(XLAT_OPERATIONS
   bytes
   find
+  records
 )
 
 set(XLAT_FLAGS_sse -mssse3 -msse4.1)

@@ -165,13 +165,14 @@ typedef struct xlat_field_value {
     size_t index;    /* of the field in the layout */
     uint8_t *bytes;  /* the value, not yet converted; the result replaces it */
     size_t length;   /* of the value; 0 asks a text converter for blanks */
-    size_t room;     /* of the result, which a text converter pads with blanks */
+    size_t room;     /* of the result, which a text converter pads */
     uint64_t losses; /* 0 on entry; set it to the number of characters substituted */
 } xlat_field_value;
 
 /*
- * Converts one field. length and room are the field's length, but for a high-value tail, which a
- * text converter does not see. Converters are called once a field, in the order of the data.
+ * Converts one field. Converters are called in the order of the data. room is the field's length,
+ * and so is length, except that for a text converter it leaves out a high-value tail. So a text
+ * converter pads with FF if length is between 0 and room, and otherwise with blanks.
  *
  * On failure, leave the bytes as they were and return a status. error is never null: set its cause,
  * and if you can its response and its offset within the field. The plan adds the place. From a
@@ -212,8 +213,8 @@ XLAT_API xlat_status xlat_plan_convert(const xlat_plan *plan, void *dst, const v
 
 /*
  * The same for records that start a stride apart, as in a framed file. The bytes between them are
- * neither read nor written. A stride is at least the record's length, and in place the two are
- * equal; otherwise the call fails with XLAT_ERR_ARGUMENT.
+ * never written, but may be read. A stride is at least the record's length, and in place the two
+ * are equal; otherwise the call fails with XLAT_ERR_ARGUMENT.
  */
 XLAT_API xlat_status xlat_plan_convert_strided(const xlat_plan *plan, void *dst, size_t dst_stride,
                                                const void *src, size_t src_stride, size_t count,

@@ -7,13 +7,16 @@
 #define XLAT_KERNEL_OPERATIONS_H
 
 #include "kernel/map.h"
+#include "kernel/records.h"
 #include "kernel/set.h"
 
 /* clang-format off */
 #define XLAT_OPERATIONS(X, isa) \
     X(bytes, isa) \
     X(map_bytes, isa) \
-    X(find, isa)
+    X(find, isa) \
+    X(records, isa) \
+    X(record_width, isa)
 
 /* clang-format on */
 

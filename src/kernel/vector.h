@@ -1,0 +1,32 @@
+/*
+ * Vectors of WIDTH bytes in the notation of gcc and clang, so that plain arithmetic is written once
+ * for all instruction sets. They cast to and from SIMDe's types for the rest.
+ */
+#ifndef XLAT_KERNEL_VECTOR_H
+#define XLAT_KERNEL_VECTOR_H
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/compiler.h"
+
+typedef uint8_t u8v __attribute__((vector_size(WIDTH)));
+typedef uint32_t u32v __attribute__((vector_size(WIDTH)));
+typedef int32_t i32v __attribute__((vector_size(WIDTH)));
+typedef uint64_t u64v __attribute__((vector_size(WIDTH)));
+typedef int64_t i64v __attribute__((vector_size(WIDTH)));
+typedef float f32v __attribute__((vector_size(WIDTH)));
+
+static ALWAYS_INLINE u8v load_vector(const uint8_t *from)
+{
+    u8v bytes;
+    memcpy(&bytes, from, sizeof bytes);
+    return bytes;
+}
+
+static ALWAYS_INLINE void store_vector(uint8_t *to, u8v bytes)
+{
+    memcpy(to, &bytes, sizeof bytes);
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* Records in blocks of 16 bytes: kernel/record_loop.h. */
+#include "neon/lookup.h"
+
+enum { WIDTH = 16 };
+
+#include "kernel/vector.h"
+
+static ALWAYS_INLINE u8v shuffle(u8v bytes, u8v indices)
+{
+    return (u8v)simde_vqtbl1q_u8((simde_uint8x16_t)bytes, (simde_uint8x16_t)indices);
+}
+
+static ALWAYS_INLINE u8v permute(u8v bytes, u8v indices)
+{
+    return shuffle(bytes, indices);
+}
+
+static ALWAYS_INLINE u8v pick(u8v mask, u8v if_set, u8v if_clear)
+{
+    return (u8v)simde_vbslq_u8((simde_uint8x16_t)mask, (simde_uint8x16_t)if_set,
+                               (simde_uint8x16_t)if_clear);
+}
+
+static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
+{
+    return (u8v)lookup(table, (simde_uint8x16_t)bytes);
+}
+
+static ALWAYS_INLINE bool any_set(u8v bytes)
+{
+    return simde_vmaxvq_u8((simde_uint8x16_t)bytes) != 0;
+}
+
+#include "kernel/whole_blocks.h"
+
+bool xlat_records_neon(const struct record_program *program, uint8_t *dst, size_t dst_stride,
+                       const uint8_t *src, size_t src_stride, size_t count)
+{
+    return record_loop(program, dst, dst_stride, src, src_stride, count);
+}
+
+size_t xlat_record_width_neon(size_t length)
+{
+    return length < WIDTH ? 0 : WIDTH;
+}

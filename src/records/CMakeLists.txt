@@ -1,0 +1,10 @@
+xlat_sources(
+  convert.c
+  cover.c
+  fault.c
+  field.c
+  layout.c
+  plan.c
+  program.c
+  rules.c
+)

@@ -1,0 +1,23 @@
+/* A layout's insides, for the plans that are made from it. */
+#ifndef XLAT_RECORDS_LAYOUT_H
+#define XLAT_RECORDS_LAYOUT_H
+
+#include <stdatomic.h>
+#include <xlat/records.h>
+
+enum { LONGEST_NUMBER = 126 };
+
+struct xlat_layout {
+    atomic_size_t owners;
+    size_t count;
+    xlat_field *fields;
+    uint32_t *offsets; /* one more than the fields: the last is the record's length */
+    char *names;
+    uint8_t (*tables)[256];
+    size_t table_count;
+};
+
+/* A layout never changes, so a copy is the same one with one more xlat_layout_free() to come. */
+xlat_layout *xlat_layout_share(const xlat_layout *layout);
+
+#endif

@@ -1,0 +1,12 @@
+/* From a plan's options to the rules for numbers that its kernel follows. */
+#ifndef XLAT_RECORDS_RULES_H
+#define XLAT_RECORDS_RULES_H
+
+#include <xlat/records.h>
+
+#include "kernel/records.h"
+
+/* Sets all but the lossy map and its marker. The options are in range. */
+void xlat_rules_init(struct record_rules *rules, const xlat_plan_options *options);
+
+#endif
