@@ -1,5 +1,18 @@
 /*
  * Streaming conversion of text between encodings, with a check of every character.
+ *
+ * An encoding is a single-byte page, named as for xlat_page_find(), or one of these, whose names
+ * are matched as loosely:
+ *
+ *     utf-8      or UES key 4091. A byte order mark at the start of the input is not text.
+ *     utf-16     or UES key 4095. A byte order mark at the start of the input gives the order and
+ *                is not text; input without one is big-endian. Output is FF FE and then
+ *                little-endian, on every host; an empty text gets no mark.
+ *     utf-16be   No mark is read or written: U+FEFF is a character like any other.
+ *     utf-16le   Likewise.
+ *
+ * Any encoding converts to any other, and to itself. Overlong forms, unpaired surrogates and code
+ * points beyond U+10FFFF are malformed.
  */
 #ifndef XLAT_TEXT_H
 #define XLAT_TEXT_H
@@ -10,7 +23,15 @@
 extern "C" {
 #endif
 
-/* What to do with a character that the target lacks. */
+/*
+ * What to do with a character that the target lacks, or a byte that the source page leaves
+ * undefined. The substitute is SUB: 3F in EBCDIC, 1A in other pages, U+001A in Unicode.
+ *
+ * Malformed UTF-8 and UTF-16 fare as they do with iconv. XLAT_LOSS_DROP, like its -c, drops them:
+ * one loss for each unpaired surrogate, stray byte or broken-off sequence. XLAT_LOSS_SUBSTITUTE,
+ * like its //TRANSLIT, fails. Input that ends inside a character always fails, since the rest of
+ * the text is likely to be missing too.
+ */
 typedef enum xlat_on_loss {
     XLAT_LOSS_FAIL = 0,
     XLAT_LOSS_DROP = 1,
@@ -35,8 +56,15 @@ typedef struct xlat_stream {
 typedef struct xlat_text xlat_text;
 
 /*
- * Prepares the conversion between two encodings, named as for xlat_page_find().
- * Fails with XLAT_ERR_UNKNOWN or XLAT_ERR_MEMORY.
+ * Gives the usual name of an encoding: one of the four above, or xlat_page_name()'s. The string is
+ * static. Fails with XLAT_ERR_UNKNOWN; the cause then lists the nearest names.
+ */
+XLAT_API xlat_status xlat_text_encoding(const char **usual_name, const char *name,
+                                        xlat_error *error);
+
+/*
+ * Prepares the conversion between two encodings. Fails with XLAT_ERR_UNKNOWN, XLAT_ERR_MEMORY, or
+ * XLAT_ERR_ARGUMENT if on_loss is none of its values.
  */
 XLAT_API xlat_status xlat_text_create(xlat_text **text, const char *from, const char *to,
                                       xlat_on_loss on_loss, const xlat_kernel *kernel,
@@ -45,20 +73,36 @@ XLAT_API xlat_status xlat_text_create(xlat_text **text, const char *from, const 
 /* Frees a conversion; null is allowed. */
 XLAT_API void xlat_text_free(xlat_text *text);
 
-/* The output space that is enough for one call with src_len bytes, at any point of a stream. */
+/*
+ * The output space that is enough for one call with src_len bytes, at any point of a stream. It is
+ * at most 3 * src_len + 8, and SIZE_MAX if it would be more than that.
+ */
 XLAT_API size_t xlat_text_bound(const xlat_text *text, size_t src_len);
 
 /*
- * Converts all of the stream's input; last says that no more follows. Input and output must not
- * overlap. Nothing is written beyond dst_len, but the space after the result may be overwritten.
- * The call does not allocate or lock.
+ * Converts all of the stream's input; last says that no more follows. The input may be cut
+ * anywhere: the stream keeps the start of a character until the rest comes. Input and output must
+ * not overlap. Nothing is written beyond dst_len, but the space after the result may be
+ * overwritten. The call does not allocate or lock.
  *
- * XLAT_ERR_SPACE means that the output is full: give the stream more space and call again.
- * XLAT_ERR_UNMAPPABLE and XLAT_ERR_MALFORMED give the offset from the start of the stream, and
- * everything before that offset has been converted.
+ * XLAT_ERR_SPACE means that the next character, of at most 4 bytes, does not fit: give the stream
+ * more space and call again. XLAT_ERR_UNMAPPABLE and XLAT_ERR_MALFORMED give the offset from the
+ * start of the stream, and everything before that offset has been converted.
+ *
+ * Once the last call has succeeded, the stream can take another input, such as the next file, for
+ * the same output: that input may have its own byte order mark, and no second mark is written.
+ * The caller may reset offset and losses then.
  */
 XLAT_API xlat_status xlat_text_convert(const xlat_text *text, xlat_stream *stream, bool last,
                                        xlat_error *error);
+
+/*
+ * As xlat_text_convert(), for input that is one whole value, such as a field of a record. No byte
+ * order mark is read or written, so a leading U+FEFF is text and plain utf-16 is big-endian. The
+ * stream's state is neither used nor changed.
+ */
+XLAT_API xlat_status xlat_text_convert_value(const xlat_text *text, xlat_stream *stream,
+                                             xlat_error *error);
 
 #ifdef __cplusplus
 }

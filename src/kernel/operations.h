@@ -9,6 +9,7 @@
 #include "kernel/map.h"
 #include "kernel/records.h"
 #include "kernel/set.h"
+#include "kernel/text.h"
 
 /* clang-format off */
 #define XLAT_OPERATIONS(X, isa) \
@@ -26,6 +27,8 @@ XLAT_OPERATIONS(XLAT_DECLARE, sse4)
 XLAT_OPERATIONS(XLAT_DECLARE, avx2)
 XLAT_OPERATIONS(XLAT_DECLARE, avx512)
 XLAT_OPERATIONS(XLAT_DECLARE, neon)
+XLAT_DECLARE(unicode, scalar)
+XLAT_DECLARE(sift, scalar)
 #undef XLAT_DECLARE
 
 #endif

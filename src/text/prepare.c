@@ -1,0 +1,205 @@
+/* Making a conversion: the kernels' tables, from the facts about a page. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "text/conversion.h"
+
+enum {
+    HOME_SIZE = 128,
+    LATIN1_HOME = 0x80,
+    FIRST_OF_THREE_BYTES = 0x800,
+    RARE_CODE = 0x81 /* a control with no meaning */
+};
+
+static void fill_shuffles(struct gap_shuffles *shuffles)
+{
+    for (unsigned mask = 0; mask < 256; mask++) {
+        uint8_t count = 0;
+        for (uint8_t i = 0; i < 8; i++) {
+            shuffles->kept[0][mask][count] = i;
+            shuffles->kept[1][mask][count] = 8 + i;
+            shuffles->pairs[mask][i + count] = 2 * i;
+            count += mask >> i & 1;
+            shuffles->pairs[mask][i + count] = (uint8_t)(2 * i + 1);
+        }
+        shuffles->count[mask] = count;
+    }
+}
+
+/*
+ * The run with most of the page's characters, among those of two bytes in UTF-8. Latin-1's
+ * controls and signs fill many pages but little text, so they do not count.
+ */
+static uint16_t choose_home(const xlat_page *page)
+{
+    unsigned count[FIRST_OF_THREE_BYTES / HOME_SIZE] = {0};
+    size_t best = LATIN1_HOME / HOME_SIZE;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const int32_t character = xlat_page_decode(page, (uint8_t)byte);
+        if (character < 0xC0 || character >= FIRST_OF_THREE_BYTES)
+            continue;
+        const size_t run = (size_t)character / HOME_SIZE;
+        if (++count[run] > count[best])
+            best = run;
+    }
+    return (uint16_t)(best * HOME_SIZE);
+}
+
+/* Completes a map whose holes are -1 with a value that it has nowhere else, if there is one. */
+static void set_home_map(xlat_text *text, const int answers[256], uint8_t rare_answer)
+{
+    bool taken[256] = {false};
+    for (size_t i = 0; i < 256; i++) {
+        if (answers[i] >= 0)
+            taken[answers[i]] = true;
+    }
+    uint8_t away = rare_answer;
+    for (unsigned value = 0; value < 256; value++)
+        away = taken[value] ? away : (uint8_t)value;
+
+    uint8_t table[256];
+    for (size_t i = 0; i < 256; i++)
+        table[i] = answers[i] < 0 ? away : (uint8_t)answers[i];
+    xlat_map_init(&text->tables.home_map, table, text->kernel);
+    text->tables.away = away;
+}
+
+static int code_of_character(uint32_t character, uint32_t home)
+{
+    if (character < HOME_SIZE)
+        return (int)character;
+    return character - home < HOME_SIZE ? (int)(character - home + HOME_SIZE) : -1;
+}
+
+static void prepare_page_to_page(xlat_text *text)
+{
+    uint8_t table[256];
+    bool lost[256];
+    text->can_lose = xlat_page_map(text->from.page, text->to.page, table, lost) > 0;
+    xlat_map_init(&text->byte_map, table, text->kernel);
+    xlat_set_init(&text->lost, lost, text->kernel);
+}
+
+static void prepare_page_to_unicode(xlat_text *text)
+{
+    struct text_tables *tables = &text->tables;
+    tables->home = choose_home(text->from.page);
+    bool lost[256];
+    uint8_t high[256];
+    uint8_t low[256];
+    int codes[256];
+    for (size_t byte = 0; byte < 256; byte++) {
+        const int32_t decoded = xlat_page_decode(text->from.page, (uint8_t)byte);
+        lost[byte] = decoded < 0;
+        text->can_lose |= lost[byte];
+        const uint32_t character = lost[byte] ? UNICODE_SUBSTITUTE : (uint32_t)decoded;
+        high[byte] = (uint8_t)(character >> 8);
+        low[byte] = (uint8_t)character;
+        codes[byte] = code_of_character(character, tables->home);
+        uint8_t utf8[LONGEST_CHARACTER] = {0};
+        const size_t length = write_utf8(utf8, character);
+        tables->utf8[byte] = load_le32(utf8) | (uint32_t)length << 24;
+    }
+    xlat_set_init(&text->lost, lost, text->kernel);
+    xlat_map_init(&tables->high, high, text->kernel);
+    xlat_map_init(&tables->low, low, text->kernel);
+    set_home_map(text, codes, RARE_CODE);
+}
+
+/* Numbers the high bytes of the page's characters from 1; row 0 is for the others. */
+static size_t number_rows(const xlat_page *page, uint8_t row_of[256])
+{
+    uint8_t count = 1;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const int32_t character = xlat_page_decode(page, (uint8_t)byte);
+        if (character >= 0 && row_of[character >> 8] == 0)
+            row_of[character >> 8] = count++;
+    }
+    return count;
+}
+
+static void prepare_unicode_to_page(xlat_text *text, size_t row_count)
+{
+    struct text_tables *tables = &text->tables;
+    tables->rows = text->rows;
+    for (size_t row = 0; row < row_count; row++) {
+        uint8_t table[256] = {0};
+        for (unsigned byte = 0; byte < 256; byte++) {
+            const int32_t character = xlat_page_decode(text->to.page, (uint8_t)byte);
+            if (character >= 0 && tables->row_of[character >> 8] == row)
+                table[character & 0xFF] = (uint8_t)byte;
+        }
+        xlat_map_init(&text->rows[row], table, text->kernel);
+    }
+
+    tables->home = choose_home(text->to.page);
+    int bytes[256];
+    for (uint32_t code = 0; code < HOME_SIZE; code++) {
+        bytes[code] = byte_of_character(tables, code);
+        bytes[code + HOME_SIZE] = byte_of_character(tables, tables->home + code);
+    }
+    set_home_map(text, bytes, (uint8_t)bytes[RARE_CODE]);
+}
+
+static unsigned growth_between(enum text_form from, enum text_form to)
+{
+    if (to == FORM_PAGE || to == from)
+        return 1;
+    return from == FORM_PAGE && to == FORM_UTF8 ? 3 : 2;
+}
+
+static xlat_text *prepare(struct encoding from, struct encoding to, const xlat_kernel *kernel)
+{
+    uint8_t row_of[256] = {0};
+    const size_t row_count = to.page && !from.page ? number_rows(to.page, row_of) : 0;
+    xlat_text *text = xlat_alloc_aligned(sizeof *text + row_count * sizeof text->rows[0]);
+    if (!text)
+        return NULL;
+    text->from = from;
+    text->to = to;
+    text->kernel = xlat_kernel_or_active(kernel);
+    text->growth = growth_between(from.form, to.form);
+    text->tables.from = from.form;
+    text->tables.to = to.form;
+    memcpy(text->tables.row_of, row_of, sizeof row_of);
+    fill_shuffles(&text->tables.shuffles);
+    if (from.page && to.page)
+        prepare_page_to_page(text);
+    else if (from.page)
+        prepare_page_to_unicode(text);
+    else if (to.page)
+        prepare_unicode_to_page(text, row_count);
+    return text;
+}
+
+xlat_status xlat_text_create(xlat_text **text, const char *from, const char *to,
+                             xlat_on_loss on_loss, const xlat_kernel *kernel, xlat_error *error)
+{
+    *text = NULL;
+    if ((unsigned)on_loss > XLAT_LOSS_SUBSTITUTE)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "%d is not an xlat_on_loss", (int)on_loss);
+    struct encoding source;
+    struct encoding target;
+    xlat_status status = xlat_text_find_encoding(&source, from, error);
+    if (status == XLAT_OK)
+        status = xlat_text_find_encoding(&target, to, error);
+    if (status != XLAT_OK)
+        return status;
+    *text = prepare(source, target, kernel);
+    if (!*text)
+        return xlat_fail_memory(error);
+    (*text)->on_loss = on_loss;
+    return XLAT_OK;
+}
+
+void xlat_text_free(xlat_text *text)
+{
+    xlat_free_aligned(text);
+}
+
+size_t xlat_text_bound(const xlat_text *text, size_t src_len)
+{
+    /* A byte order mark, and a character that began in an earlier call. */
+    const size_t extra =
+        (text->to.writes_mark ? 2U : 0U) + (text->from.page ? 0U : LONGEST_CHARACTER);
+    return src_len > (SIZE_MAX - extra) / text->growth ? SIZE_MAX : src_len * text->growth + extra;
+}

@@ -1,0 +1,307 @@
+/*
+ * Running a conversion. The kernels take all the ordinary text. Where they stop, one careful step
+ * deals with whatever is there: a byte order mark, a loss, a character that is cut or beyond
+ * U+FFFF, or the last bytes of output space.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/error.h"
+#include "text/conversion.h"
+
+enum {
+    BYTE_ORDER_MARK = 0xFEFF,
+    SWAPPED_MARK = 0xFFFE,
+    UNDEFINED = CUT + 1, /* in place of a code point: a byte that its page does not define */
+
+    PIECE = 4096, /* stays in the first-level cache from one pass to the next */
+
+    /* If the kernel stops within so many bytes, so many steps follow before it runs again. */
+    SHORT_RUN = 32,
+    STEPS_AFTER_SHORT_RUN = 32
+};
+
+/* What xlat_stream.state holds. */
+struct state {
+    uint8_t held[LONGEST_CHARACTER]; /* the start of a character, counted as read */
+    uint8_t held_length;
+    bool begun; /* the place for the input's mark has passed */
+    bool mark_written;
+    struct utf16_orders orders;
+};
+
+_Static_assert(sizeof(struct state) <= sizeof((xlat_stream){0}.state), "the state must fit");
+
+static void advance(xlat_stream *stream, struct text_run done)
+{
+    stream->src += done.read;
+    stream->src_len -= done.read;
+    stream->offset += done.read;
+    stream->dst += done.written;
+    stream->dst_len -= done.written;
+}
+
+/* ---- Ordinary text ---- */
+
+static struct text_run run_kernel(const xlat_text *text, uint8_t *dst, const uint8_t *src,
+                                  size_t len, struct utf16_orders orders)
+{
+    if (!text->from.page || !text->to.page)
+        return xlat_unicode_scalar(dst, src, len, &text->tables, orders);
+    xlat_map_bytes(dst, src, len, &text->byte_map);
+    return (struct text_run){len, len};
+}
+
+/* Drops or substitutes at a speed that does not depend on how many bytes are lost. */
+static NOINLINE void run_piece_with_losses(const xlat_text *text, xlat_stream *stream, size_t len,
+                                           struct utf16_orders orders)
+{
+    alignas(64) uint8_t sifted[PIECE];
+    const size_t kept =
+        xlat_sift_scalar(sifted, stream->src, len, &text->lost, &text->tables.shuffles);
+    const struct text_run done = text->on_loss == XLAT_LOSS_DROP
+                                     ? run_kernel(text, stream->dst, sifted, kept, orders)
+                                     : run_kernel(text, stream->dst, stream->src, len, orders);
+    stream->losses += len - kept;
+    advance(stream, (struct text_run){len, done.written});
+}
+
+/* The kernels take any byte of a page, so those that would be lost are looked for first. */
+static void run_pieces(const xlat_text *text, xlat_stream *stream, size_t len,
+                       struct utf16_orders orders)
+{
+    while (len > 0) {
+        const size_t piece = min_size(len, PIECE);
+        const size_t clean = xlat_set_find(stream->src, piece, &text->lost);
+        if (clean < piece && text->on_loss != XLAT_LOSS_FAIL) {
+            run_piece_with_losses(text, stream, piece, orders);
+        } else {
+            advance(stream, run_kernel(text, stream->dst, stream->src, clean, orders));
+            if (clean < piece)
+                return;
+        }
+        len -= piece;
+    }
+}
+
+/* Converts ordinary text for as long as the output is sure to have room. Returns the bytes read. */
+static size_t run(const xlat_text *text, xlat_stream *stream, struct utf16_orders orders)
+{
+    const size_t before = stream->src_len;
+    const size_t room =
+        text->growth == 3 ? stream->dst_len / 3 : stream->dst_len >> (text->growth - 1);
+    const size_t len = min_size(before, room);
+    if (text->can_lose)
+        run_pieces(text, stream, len, orders);
+    else if (len > 0)
+        advance(stream, run_kernel(text, stream->dst, stream->src, len, orders));
+    return before - stream->src_len;
+}
+
+/* ---- One character ---- */
+
+static struct character read_character(const xlat_text *text, const struct state *state,
+                                       const uint8_t *bytes, size_t len)
+{
+    if (text->from.form == FORM_UTF8)
+        return read_utf8(bytes, len);
+    if (text->from.form == FORM_UTF16)
+        return read_utf16(bytes, len, state->orders.from_little);
+    const int32_t character = xlat_page_decode(text->from.page, bytes[0]);
+    return (struct character){character < 0 ? UNDEFINED : (uint32_t)character, 1};
+}
+
+/* Returns the length, or 0 if this is no character that the target has. */
+static size_t write_character(const xlat_text *text, const struct state *state, uint8_t *bytes,
+                              uint32_t code_point)
+{
+    if (code_point >= MALFORMED)
+        return 0;
+    if (text->to.form == FORM_UTF8)
+        return write_utf8(bytes, code_point);
+    if (text->to.form == FORM_UTF16)
+        return write_utf16(bytes, code_point, state->orders.to_little);
+    if (code_point > LAST_OF_BMP)
+        return 0;
+    const int byte = text->from.page ? xlat_page_encode(text->to.page, code_point)
+                                     : byte_of_character(&text->tables, code_point);
+    bytes[0] = (uint8_t)byte;
+    return byte >= 0;
+}
+
+/* The bytes that are held come before the stream's input. */
+static void consume(xlat_stream *stream, struct state *state, size_t length)
+{
+    const size_t from_held = min_size(length, state->held_length);
+    if (from_held > 0) {
+        state->held_length -= (uint8_t)from_held;
+        memmove(state->held, state->held + from_held, state->held_length);
+    }
+    if (length > from_held)
+        advance(stream, (struct text_run){.read = length - from_held});
+}
+
+static bool put(xlat_stream *stream, const uint8_t bytes[LONGEST_CHARACTER], size_t length)
+{
+    if (stream->dst_len < length)
+        return false;
+    if (stream->dst_len >= LONGEST_CHARACTER)
+        memcpy(stream->dst, bytes, LONGEST_CHARACTER);
+    else
+        memcpy(stream->dst, bytes, length);
+    advance(stream, (struct text_run){.written = length});
+    return true;
+}
+
+static bool owes_mark(const xlat_text *text, const struct state *state)
+{
+    return text->to.writes_mark && !state->mark_written;
+}
+
+static bool put_mark(xlat_stream *stream, struct state *state)
+{
+    static const uint8_t mark[LONGEST_CHARACTER] = {0xFF, 0xFE};
+    state->mark_written = put(stream, mark, 2);
+    return state->mark_written;
+}
+
+/* Whether the input's first character is a mark, which then sets the order. */
+static bool take_mark(const xlat_text *text, struct state *state, uint32_t code_point)
+{
+    state->begun = true;
+    if (!text->from.reads_mark)
+        return false;
+    state->orders.from_little = text->from.form == FORM_UTF16 && code_point == SWAPPED_MARK;
+    return state->orders.from_little || code_point == BYTE_ORDER_MARK;
+}
+
+static COLD xlat_status fail_character(const xlat_text *text, const uint8_t *bytes,
+                                       struct character character, xlat_error *error)
+{
+    char hex[3 * LONGEST_CHARACTER + 1] = "";
+    for (size_t i = 0; i < character.length; i++)
+        snprintf(hex + 3 * i, sizeof hex - 3 * i, " %02X", bytes[i]);
+    const char *from = text->from.name;
+    const char *to = text->to.name;
+    switch (character.code_point) {
+    case CUT:
+        return xlat_fail(error, XLAT_ERR_MALFORMED, "the input ends inside a %s character:%s", from,
+                         hex);
+    case MALFORMED:
+        return xlat_fail(error, XLAT_ERR_MALFORMED, "malformed %s:%s%s", from, hex,
+                         text->from.form == FORM_UTF16 ? " is an unpaired surrogate" : "");
+    case UNDEFINED:
+        return xlat_fail(error, XLAT_ERR_UNMAPPABLE, "byte%s is not defined in %s", hex, from);
+    default:
+        if (text->from.page)
+            return xlat_fail(error, XLAT_ERR_UNMAPPABLE,
+                             "U+%04" PRIX32 " (byte%s in %s) is not in %s", character.code_point,
+                             hex, from, to);
+        return xlat_fail(error, XLAT_ERR_UNMAPPABLE, "U+%04" PRIX32 " is not in %s",
+                         character.code_point, to);
+    }
+}
+
+static bool may_lose(xlat_on_loss on_loss, uint32_t code_point)
+{
+    if (code_point == MALFORMED)
+        return on_loss == XLAT_LOSS_DROP;
+    return on_loss != XLAT_LOSS_FAIL && code_point != CUT;
+}
+
+/* Converts, loses or refuses the character that was read from bytes. */
+static xlat_status convert_character(const xlat_text *text, xlat_stream *stream,
+                                     struct state *state, const uint8_t *bytes,
+                                     struct character character, xlat_error *error)
+{
+    uint8_t result[LONGEST_CHARACTER] = {0};
+    size_t length = write_character(text, state, result, character.code_point);
+    const bool lost = length == 0;
+    if (lost && !may_lose(text->on_loss, character.code_point))
+        return fail_character(text, bytes, character, error);
+    if (lost && text->on_loss == XLAT_LOSS_SUBSTITUTE)
+        length = write_character(text, state, result, UNICODE_SUBSTITUTE);
+    if (length > 0 &&
+        ((owes_mark(text, state) && !put_mark(stream, state)) || !put(stream, result, length)))
+        return xlat_fail(error, XLAT_ERR_SPACE, "the output is full");
+    stream->losses += lost;
+    consume(stream, state, character.length);
+    return XLAT_OK;
+}
+
+/* Takes the next character, from what is held and from the input. If it is cut, it is held. */
+static xlat_status step(const xlat_text *text, xlat_stream *stream, struct state *state, bool last,
+                        xlat_error *error)
+{
+    const uint8_t *bytes = stream->src;
+    size_t len = stream->src_len;
+    if (state->held_length > 0) {
+        bytes = state->held;
+        len = min_size(state->held_length + len, LONGEST_CHARACTER);
+        for (size_t i = state->held_length; i < len; i++)
+            state->held[i] = stream->src[i - state->held_length];
+    }
+    const struct character next = read_character(text, state, bytes, len);
+    if (next.code_point == CUT && !last) {
+        memmove(state->held, bytes, len);
+        state->held_length = (uint8_t)len;
+        advance(stream, (struct text_run){.read = stream->src_len});
+        return XLAT_OK;
+    }
+    if (!state->begun && take_mark(text, state, next.code_point)) {
+        consume(stream, state, next.length);
+        return XLAT_OK;
+    }
+    return convert_character(text, stream, state, bytes, next, error);
+}
+
+/* ---- A call ---- */
+
+static bool has_input(const xlat_stream *stream, const struct state *state, bool last)
+{
+    return stream->src_len > 0 || (last && state->held_length > 0);
+}
+
+static xlat_status convert(const xlat_text *text, xlat_stream *stream, struct state *state,
+                           bool last, xlat_error *error)
+{
+    while (has_input(stream, state, last)) {
+        size_t steps = 1;
+        if (state->begun && state->held_length == 0 && !owes_mark(text, state) &&
+            run(text, stream, state->orders) < SHORT_RUN && !text->from.page)
+            steps = STEPS_AFTER_SHORT_RUN;
+        for (; steps > 0 && has_input(stream, state, last); steps--) {
+            const xlat_status status = step(text, stream, state, last, error);
+            if (status != XLAT_OK) {
+                xlat_error_set_offset(error, stream->offset - state->held_length);
+                return status;
+            }
+        }
+    }
+    return XLAT_OK;
+}
+
+xlat_status xlat_text_convert(const xlat_text *text, xlat_stream *stream, bool last,
+                              xlat_error *error)
+{
+    struct state state;
+    memcpy(&state, stream->state, sizeof state);
+    if (!state.begun) {
+        state.begun = !text->from.reads_mark;
+        state.orders.from_little = text->from.little_endian;
+        state.orders.to_little = text->to.little_endian || text->to.writes_mark;
+    }
+    const xlat_status status = convert(text, stream, &state, last, error);
+    if (last && status == XLAT_OK)
+        state.begun = false;
+    memcpy(stream->state, &state, sizeof state);
+    return status;
+}
+
+xlat_status xlat_text_convert_value(const xlat_text *text, xlat_stream *stream, xlat_error *error)
+{
+    struct state state = {.begun = true,
+                          .mark_written = true,
+                          .orders = {text->from.little_endian, text->to.little_endian}};
+    return convert(text, stream, &state, true, error);
+}
