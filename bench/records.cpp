@@ -1,0 +1,112 @@
+// Records on each kernel, beside the per-field loop.
+#include <memory>
+
+#include "per_field.h"
+#include "suite.h"
+
+namespace bench
+{
+namespace
+{
+
+// The size of the command's buffers, and within the second-level cache of current CPUs.
+constexpr size_t usual_size = 256 << 10;
+
+struct Row {
+    std::string name;
+    Fields fields;
+    size_t size = usual_size;
+    bool one_a_call = false;
+    bool in_place = false;
+};
+
+struct Buffers {
+    size_t length, count;
+    std::vector<uint8_t> src, dst, wanted;
+
+    explicit Buffers(const Row &row)
+        : length(record_length(row.fields)), count(row.size / length),
+          src(mainframe_records(row.fields, count)), dst(src.size()), wanted(src.size())
+    {
+        if (!PerFieldLoop(row.fields).convert(wanted.data(), src.data(), count))
+            fail("the records of " + row.name + " are invalid");
+    }
+};
+
+// convert(dst, src, count) says whether the records were valid.
+template <typename Convert> Work work_of(const Row &row, bool in_place, Convert convert)
+{
+    const auto buffers = std::make_shared<Buffers>(row);
+    const size_t batch = row.one_a_call ? 1 : buffers->count;
+    const auto run = [=] {
+        uint8_t *dst = buffers->dst.data();
+        const uint8_t *src = in_place ? dst : buffers->src.data();
+        const size_t size = buffers->src.size();
+        const size_t stride = batch * buffers->length;
+        bool valid = true;
+        for (size_t at = 0; at < size; at += stride)
+            valid &= convert(dst + at, src + at, batch);
+        return valid;
+    };
+    const auto reset = [=] { buffers->dst = buffers->src; };
+    const auto check = [=] {
+        reset();
+        return run() && buffers->dst == buffers->wanted;
+    };
+    return {buffers->src.size(), run, check, in_place ? reset : std::function<void()>()};
+}
+
+Work on_kernel(const Row &row, const std::string &kernel)
+{
+    xlat_plan_options options = mainframe_to_pc();
+    options.kernel = xlat_kernel_find(kernel.c_str());
+    xlat_layout *layout = nullptr;
+    xlat_plan *made = nullptr;
+    xlat_error error;
+    if (xlat_layout_create(&layout, row.fields.data(), row.fields.size(), &error) != XLAT_OK ||
+        xlat_plan_create(&made, layout, &options, &error) != XLAT_OK)
+        fail(error.cause);
+    xlat_layout_free(layout);
+    const std::shared_ptr<xlat_plan> plan(made, xlat_plan_free);
+    return work_of(row, row.in_place, [plan](uint8_t *dst, const uint8_t *src, size_t count) {
+        return xlat_plan_convert(plan.get(), dst, src, count, nullptr, nullptr) == XLAT_OK;
+    });
+}
+
+Work per_field(const Row &row)
+{
+    const PerFieldLoop loop(row.fields);
+    return work_of(row, false, [loop](uint8_t *dst, const uint8_t *src, size_t count) {
+        return loop.convert(dst, src, count);
+    });
+}
+
+std::vector<Row> rows()
+{
+    const Fields employee = employee_fields();
+    const Fields packed = {make_field("AA", 6, 'P'), make_field("AB", 5, 'P'),
+                           make_field("AC", 3, 'A'), make_field("AD", 7, 'P'),
+                           make_field("AE", 4, 'P'), make_field("AF", 2, 'B')};
+    return {
+        {"employee", employee},
+        {"packed-27", packed},
+        {"ibm-singles", Fields(256, make_field("AA", 4, 'G'))},
+        {"ibm-doubles", Fields(128, make_field("AA", 8, 'G'))},
+        {"employee-in-place", employee, usual_size, false, true},
+        {"employee-one-a-call", employee, usual_size, true},
+        {"employee-one-a-call-in-place", employee, usual_size, true, true},
+        {"employee-64MiB", employee, 64 << 20},
+    };
+}
+
+const Suite suite([] {
+    const Table table("records", {"per-field"});
+    for (const Row &row : rows()) {
+        table.add(row.name, "per-field", [row] { return per_field(row); });
+        for (const std::string &kernel : kernel_names())
+            table.add(row.name, kernel, [row, kernel] { return on_kernel(row, kernel); });
+    }
+});
+
+} // namespace
+} // namespace bench
