@@ -1,23 +1,48 @@
-/* The byte map, a vector at a time. */
+/*
+ * The byte map: the loops of kernel/shuffle_bytes.h. A mispredicted branch costs more than a
+ * lookup, so 17 to 64 bytes always go as four pieces of 16, which overlap as far as they must.
+ */
 #include "avx2/lookup.h"
 #include "kernel/operations.h"
 
-void xlat_map_bytes_avx2(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
+#include "kernel/shuffle_bytes.h"
+
+/* Up to here, making the steps costs more than they save. */
+enum { MOST_WITHOUT_STEPS = 32 };
+
+static ALWAYS_INLINE xvec load_halves(const uint8_t *low, const uint8_t *high)
 {
-    const struct lookup table = lookup_load(map);
-    for (; len >= 32; len -= 32, src += 32, dst += 32)
-        store256(dst, lookup(&table, load256(src)));
-    xlat_bytes_scalar(dst, src, len, map->table);
+    return simde_mm256_inserti128_si256(simde_mm256_castsi128_si256(load128(low)), load128(high),
+                                        1);
+}
+
+static ALWAYS_INLINE void store_halves(uint8_t *low, uint8_t *high, xvec bytes)
+{
+    store128(low, simde_mm256_castsi256_si128(bytes));
+    store128(high, simde_mm256_extracti128_si256(bytes, 1));
+}
+
+static ALWAYS_INLINE void bytes_17_to_64(uint8_t *dst, const uint8_t *src, size_t len,
+                                         const struct lookup *table)
+{
+    const size_t last = len - 16;
+    const size_t second = min_size(16, last);
+    const size_t third = min_size(32, last);
+    xvec pair[2] = {load_halves(src, src + second), load_halves(src + third, src + last)};
+    lookup_several(table, pair, 2);
+    store_halves(dst, dst + second, pair[0]);
+    store_halves(dst + third, dst + last, pair[1]);
 }
 
 void xlat_bytes_avx2(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (len == 0)
-        return;
-    xlat_map map;
-    for (size_t i = 0; i < 256; i++) {
-        map.table[i] = table[i];
-        map.steps[i] = i % 64 < 16 ? table[i] : table[i] ^ table[i - 16];
-    }
-    xlat_map_bytes_avx2(dst, src, len, &map);
+    if (len <= MOST_WITHOUT_STEPS)
+        xlat_bytes_scalar(dst, src, len, table);
+    else
+        bytes_unprepared(dst, src, len, table);
+}
+
+void xlat_map_bytes_avx2(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
+{
+    bytes_with_steps(dst, src, len, lookup_load(map));
 }

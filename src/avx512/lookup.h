@@ -25,6 +25,7 @@ static ALWAYS_INLINE struct lookup lookup_load(const xlat_map *map)
 
 static ALWAYS_INLINE simde__m512i lookup(const struct lookup *table, simde__m512i bytes)
 {
+    PIN(bytes); /* or it is loaded once for each use, which hurts across cache lines */
     const simde__m512i *quarter = table->quarter;
     const simde__m512i low = simde_mm512_permutex2var_epi8(quarter[0], bytes, quarter[1]);
     const simde__m512i high = simde_mm512_permutex2var_epi8(quarter[2], bytes, quarter[3]);

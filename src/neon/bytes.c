@@ -1,23 +1,32 @@
-/* The byte map, a vector at a time. */
+/*
+ * The byte map. The table fits in sixteen registers, so there is nothing to prepare. The last
+ * vector may overlap the one before it, so it is loaded first, while its bytes are still the
+ * input's.
+ */
 #include "kernel/operations.h"
 #include "neon/lookup.h"
+#include "scalar/lookup.h"
 
-void xlat_map_bytes_neon(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
+static NOINLINE void bytes_in_vectors(uint8_t *dst, const uint8_t *src, size_t len,
+                                      const uint8_t *table)
 {
-    const struct lookup table = lookup_load(map);
-    for (; len >= 16; len -= 16, src += 16, dst += 16)
-        simde_vst1q_u8(dst, lookup(&table, simde_vld1q_u8(src)));
-    xlat_bytes_scalar(dst, src, len, map->table);
+    const struct lookup loaded = lookup_load_table(table);
+    const size_t last = len - 16;
+    const simde_uint8x16_t last_vector = simde_vld1q_u8(src + last);
+    for (size_t i = 0; i < last; i += 16)
+        simde_vst1q_u8(dst + i, lookup(&loaded, simde_vld1q_u8(src + i)));
+    simde_vst1q_u8(dst + last, lookup(&loaded, last_vector));
 }
 
 void xlat_bytes_neon(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (len == 0)
-        return;
-    xlat_map map;
-    for (size_t i = 0; i < 256; i++) {
-        map.table[i] = table[i];
-        map.steps[i] = i % 64 < 16 ? table[i] : table[i] ^ table[i - 16];
-    }
-    xlat_map_bytes_neon(dst, src, len, &map);
+    if (len <= 16)
+        bytes_up_to_16(dst, src, len, table);
+    else
+        bytes_in_vectors(dst, src, len, table);
+}
+
+void xlat_map_bytes_neon(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
+{
+    xlat_bytes_neon(dst, src, len, map->table);
 }

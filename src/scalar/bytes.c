@@ -1,24 +1,26 @@
 /*
- * The reference byte map. A store through dst might change src or the table, for all the compiler
- * knows, so the plain loop runs in strict order. Eight loads before eight stores do not.
+ * The reference byte map, a word at a time. The last word may overlap the one before it, so it is
+ * looked up first, while its bytes are still the input's.
  */
-#include "base/compiler.h"
 #include "kernel/operations.h"
+#include "scalar/lookup.h"
+
+static NOINLINE void bytes_in_words(uint8_t *dst, const uint8_t *src, size_t len,
+                                    const uint8_t *table)
+{
+    const size_t last = len - 8;
+    const uint64_t last_word = lookup_word(table, src + last, 8);
+    for (size_t i = 0; i < last; i += 8)
+        store_le64(dst + i, lookup_word(table, src + i, 8));
+    store_le64(dst + last, last_word);
+}
 
 void xlat_bytes_scalar(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    size_t i = 0;
-    for (; len - i >= 8; i += 8) {
-        uint8_t out[8];
-        UNROLL
-        for (size_t k = 0; k < 8; k++)
-            out[k] = table[src[i + k]];
-        UNROLL
-        for (size_t k = 0; k < 8; k++)
-            dst[i + k] = out[k];
-    }
-    for (; i < len; i++)
-        dst[i] = table[src[i]];
+    if (len <= 16)
+        bytes_up_to_16(dst, src, len, table);
+    else
+        bytes_in_words(dst, src, len, table);
 }
 
 void xlat_map_bytes_scalar(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)

@@ -1,23 +1,37 @@
-/* The byte map, a vector at a time. */
+/*
+ * The byte map: the loops of kernel/shuffle_bytes.h. Of 17 to 64 bytes, the two ends go as vectors
+ * while general registers take what lies between. The ends are read first and written last, so
+ * the words may overlap them.
+ */
 #include "kernel/operations.h"
 #include "sse/lookup.h"
 
-void xlat_map_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
+#include "kernel/shuffle_bytes.h"
+
+/* Up to here, making the steps costs more than they save. */
+enum { MOST_WITHOUT_STEPS = 128 };
+
+static ALWAYS_INLINE void bytes_17_to_64(uint8_t *dst, const uint8_t *src, size_t len,
+                                         const struct lookup *table)
 {
-    const struct lookup table = lookup_load(map);
-    for (; len >= 16; len -= 16, src += 16, dst += 16)
-        store128(dst, lookup(&table, load128(src)));
-    xlat_bytes_scalar(dst, src, len, map->table);
+    const size_t last = len - 16;
+    xvec ends[2] = {load128(src), load128(src + last)};
+    lookup_several(table, ends, 2);
+    for (size_t i = 16; i < last; i += 8)
+        store_le64(dst + i, lookup_word(table->plain, src + i, 8));
+    store128(dst, ends[0]);
+    store128(dst + last, ends[1]);
 }
 
 void xlat_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (len == 0)
-        return;
-    xlat_map map;
-    for (size_t i = 0; i < 256; i++) {
-        map.table[i] = table[i];
-        map.steps[i] = i % 64 < 16 ? table[i] : table[i] ^ table[i - 16];
-    }
-    xlat_map_bytes_sse4(dst, src, len, &map);
+    if (len <= MOST_WITHOUT_STEPS)
+        xlat_bytes_scalar(dst, src, len, table);
+    else
+        bytes_unprepared(dst, src, len, table);
+}
+
+void xlat_map_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
+{
+    bytes_with_steps(dst, src, len, lookup_load(map));
 }

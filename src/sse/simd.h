@@ -11,6 +11,13 @@
 #error "this kernel needs its own compiler flags: see cmake/Kernels.cmake"
 #endif
 
+/* Makes the compiler hold a vector in a register here, and forget how it came by it. */
+#ifdef XLAT_PORTABLE_KERNELS
+#define PIN(vector) (void)(vector)
+#else
+#define PIN(vector) __asm__("" : "+v"(vector))
+#endif
+
 static ALWAYS_INLINE simde__m128i load128(const void *from)
 {
     return simde_mm_loadu_si128((const simde__m128i *)from);
