@@ -24,6 +24,7 @@ void print_help()
               "Kinds of peer:\n"
               "  bytes           void f(void *dst, const void *src, size_t len,\n"
               "                         const uint8_t table[256])\n"
+              "                  a NAME such as avx2-other sets it beside that kernel\n"
               "  latin1-to-utf8  size_t f(const char *src, size_t len, char *dst)\n"
               "  utf8-to-latin1  the same; both return the length of the result");
     std::exit(EXIT_SUCCESS);
