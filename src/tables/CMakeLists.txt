@@ -1,0 +1,48 @@
+xlat_sources(adatrt.c assembler.c builtin.c c_array.c export.c from_pages.c parse.c scan.c
+  sections.c)
+
+set(XLAT_ADABAS_INCLUDE_DIR "" CACHE PATH
+  "The folder of Adabas's adauex.h; by default $ADAPROGDIR/inc, else a stand-in is used")
+
+# The English manual spells the header adaux.h, and the Japanese one adauex.h.
+set(folder "${XLAT_ADABAS_INCLUDE_DIR}")
+if(NOT folder AND NOT "$ENV{ADAPROGDIR}" STREQUAL "")
+  file(TO_CMAKE_PATH "$ENV{ADAPROGDIR}/inc" folder)
+endif()
+set(header "")
+foreach(name adaux.h adauex.h)
+  if(folder AND EXISTS "${folder}/${name}")
+    set(header ${name})
+  endif()
+endforeach()
+
+if(header)
+  set(standin 0)
+  # Kept, so that a later run of CMake without ADAPROGDIR does not fall back to the stand-in.
+  set_property(CACHE XLAT_ADABAS_INCLUDE_DIR PROPERTY VALUE "${folder}")
+  message(STATUS "xlat: the exit is built on ${folder}/${header}")
+elseif(XLAT_ADABAS_INCLUDE_DIR)
+  message(FATAL_ERROR "XLAT_ADABAS_INCLUDE_DIR: ${folder} has neither adauex.h nor adaux.h")
+else()
+  if(folder)
+    message(WARNING "ADAPROGDIR is set, but ${folder} has neither adauex.h nor adaux.h")
+  endif()
+  set(standin 1)
+  set(folder ${CMAKE_CURRENT_SOURCE_DIR}/standin)
+  set(header adauex.h)
+  message(STATUS "xlat: no Adabas header, so the exit is adatrt-standin, which is not for a nucleus")
+endif()
+set(XLAT_ADABAS_STANDIN ${standin} CACHE INTERNAL "")
+set(XLAT_ADABAS_FOLDER "${folder}" CACHE INTERNAL "")
+set(XLAT_ADABAS_HEADER ${header} CACHE INTERNAL "")
+
+# Lets a target include tables/trt_entry.h.
+function(xlat_use_adabas_header target)
+  target_include_directories(${target} SYSTEM PRIVATE "${XLAT_ADABAS_FOLDER}")
+  target_compile_definitions(${target} PRIVATE "XLAT_ADABAS_HEADER=<${XLAT_ADABAS_HEADER}>")
+endfunction()
+
+# For this file alone, since the vendor's folder may hold headers with the names of others.
+set_source_files_properties(adatrt.c TARGET_DIRECTORY xlat_objects PROPERTIES
+  COMPILE_OPTIONS "-isystem;${folder}"
+  COMPILE_DEFINITIONS "XLAT_ADABAS_HEADER=<${header}>;XLAT_ADABAS_STANDIN=${standin}")
