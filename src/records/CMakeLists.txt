@@ -1,8 +1,11 @@
 xlat_sources(
   convert.c
   cover.c
+  element.c
+  expansion.c
   fault.c
   field.c
+  format_buffer.c
   layout.c
   plan.c
   program.c
