@@ -6,8 +6,10 @@ xlat_sources(
   fault.c
   field.c
   format_buffer.c
+  fitting.c
   layout.c
   plan.c
   program.c
+  recoder.c
   rules.c
 )
