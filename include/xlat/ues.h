@@ -149,7 +149,7 @@ typedef struct xlat_encodings {
 typedef struct xlat_session_options {
     xlat_encodings file;          /* alpha is required; wide is UTF-16BE with EBCDIC, else UTF-8 */
     xlat_encodings default_user;  /* by default those of the file */
-    xlat_encodings default_ascii; /* by default ISO 8859-1 and UTF-8 */
+    xlat_encodings default_ascii; /* alpha is ISO 8859-1; wide follows as for the file */
     xlat_encodings user;          /* what the client asked for when it opened the session */
     bool remote_ascii;
     bool substitute; /* a character that the target lacks is substituted and counted */

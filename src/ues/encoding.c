@@ -1,0 +1,124 @@
+/* What the other parts need to know of an encoding, asked of libxlat or ICU once. */
+#include "ues/encoding.h"
+
+#include <string.h>
+
+#include "base/error.h"
+#include "ues/names.h"
+
+enum { IDEOGRAPHIC_SPACE = 0x3000, EBCDIC_BLANK = 0x40 };
+
+xlat_status xlat_fail_icu(UErrorCode code, xlat_error *error)
+{
+    if (code == U_MEMORY_ALLOCATION_ERROR)
+        return xlat_fail_memory(error);
+    return xlat_fail(error, XLAT_ERR_UNSUPPORTED, "ICU failed with %s", u_errorName(code));
+}
+
+xlat_status xlat_icu_open(UConverter **converter, const char *icu_name, xlat_error *error)
+{
+    UErrorCode code = U_ZERO_ERROR;
+    *converter = ucnv_open(icu_name, &code);
+    if (code == U_FILE_ACCESS_ERROR)
+        return xlat_fail(error, XLAT_ERR_UNKNOWN, "this ICU has no data for %s", icu_name);
+    ucnv_setToUCallBack(*converter, UCNV_TO_U_CALLBACK_STOP, NULL, NULL, NULL, &code);
+    return U_SUCCESS(code) ? XLAT_OK : xlat_fail_icu(code, error);
+}
+
+bool xlat_page_holds(const struct encoding *encoding, UChar character)
+{
+    if (!encoding->field.single_byte || character == UNDEFINED_BYTE)
+        return false;
+    for (size_t b = 0; b < 256; b++) {
+        if (encoding->characters[b] == character)
+            return true;
+    }
+    return false;
+}
+
+/* False unless each byte is one UChar or none. */
+static bool read_characters(UChar characters[256], UConverter *converter)
+{
+    if (ucnv_getMaxCharSize(converter) != 1)
+        return false;
+    for (size_t b = 0; b < 256; b++) {
+        const uint8_t byte = (uint8_t)b;
+        UChar text[8];
+        UErrorCode code = U_ZERO_ERROR;
+        const int32_t length =
+            ucnv_toUChars(converter, text, COUNT_OF(text), (const char *)&byte, 1, &code);
+        if (U_SUCCESS(code) && length != 1)
+            return false;
+        characters[b] = U_SUCCESS(code) ? text[0] : UNDEFINED_BYTE;
+    }
+    return true;
+}
+
+/* Whether a whole value may be followed by blanks, and trailing blanks be told by their bytes. */
+static bool can_be_padded(const UConverter *converter)
+{
+    switch (ucnv_getType(converter)) {
+    case UCNV_SBCS:
+    case UCNV_DBCS:
+    case UCNV_MBCS:
+    case UCNV_EBCDIC_STATEFUL:
+    case UCNV_CESU8:
+    case UCNV_UTF16_BigEndian:
+    case UCNV_UTF16_LittleEndian:
+    case UCNV_UTF32_BigEndian:
+    case UCNV_UTF32_LittleEndian:
+    case UCNV_ISO_2022:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* A page of double bytes alone has only the wide blank. A header or BOM rules a blank out. */
+static void read_blank(struct field_encoding *field, UConverter *converter)
+{
+    const UChar blank = ucnv_getType(converter) == UCNV_DBCS ? IDEOGRAPHIC_SPACE : ' ';
+    char bytes[16];
+    UErrorCode code = U_ZERO_ERROR;
+    const int32_t length = ucnv_fromUChars(converter, bytes, sizeof bytes, &blank, 1, &code);
+    if (U_FAILURE(code) || length != ucnv_getMinCharSize(converter) || !can_be_padded(converter))
+        return;
+    field->unit = (uint8_t)length;
+    memcpy(field->blank, bytes, field->unit);
+    field->ebcdic = field->blank[0] == EBCDIC_BLANK;
+}
+
+static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
+{
+    UConverter *converter;
+    const xlat_status status = xlat_icu_open(&converter, encoding->icu_name, error);
+    if (status != XLAT_OK)
+        return status;
+    memcpy(encoding->field.name, encoding->name, sizeof encoding->name);
+    encoding->field.single_byte = read_characters(encoding->characters, converter);
+    read_blank(&encoding->field, converter);
+    ucnv_close(converter);
+    return XLAT_OK;
+}
+
+static xlat_status ask_libxlat(struct encoding *encoding, xlat_error *error)
+{
+    const xlat_page *page;
+    if (xlat_page_find(&page, encoding->name, NULL) == XLAT_OK) {
+        for (size_t b = 0; b < 256; b++) {
+            const int32_t character = xlat_page_decode(page, (uint8_t)b);
+            encoding->characters[b] = character < 0 ? UNDEFINED_BYTE : (UChar)character;
+        }
+    }
+    return xlat_field_encoding_find(&encoding->field, encoding->name, error);
+}
+
+xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat_error *error)
+{
+    _Static_assert(ENCODING_NAME_SIZE == XLAT_ENCODING_NAME_SIZE, "names are copied whole");
+    memset(encoding, 0, sizeof *encoding);
+    const xlat_status status = xlat_encoding_resolve(encoding, name, error);
+    if (status != XLAT_OK)
+        return status;
+    return encoding_is_built_in(encoding) ? ask_libxlat(encoding, error) : ask_icu(encoding, error);
+}

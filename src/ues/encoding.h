@@ -1,0 +1,40 @@
+/* An encoding of libxlat or of ICU, found by name. */
+#ifndef XLAT_UES_ENCODING_H
+#define XLAT_UES_ENCODING_H
+
+#include <unicode/ucnv.h>
+#include <xlat/ues.h>
+
+#include "base/endian.h"
+#include "records/fitting.h"
+
+/* ICU's UChar, as libxlat names it. */
+#define HOST_UTF16 (HOST_IS_BIG_ENDIAN ? "utf-16be" : "utf-16le")
+
+enum { UNDEFINED_BYTE = 0xFFFF };
+
+struct encoding {
+    char name[XLAT_ENCODING_NAME_SIZE];     /* the usual one */
+    char icu_name[XLAT_ENCODING_NAME_SIZE]; /* empty for an encoding of libxlat */
+    struct field_encoding field;            /* its unit is 0 if blanks cannot pad a field */
+    bool is_for_fields;    /* each call is a whole value, in which U+FEFF is text */
+    UChar characters[256]; /* if field.single_byte */
+};
+
+xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat_error *error);
+
+static inline bool encoding_is_built_in(const struct encoding *encoding)
+{
+    return encoding->icu_name[0] == '\0';
+}
+
+/* False unless the encoding is a single-byte page with that character. */
+bool xlat_page_holds(const struct encoding *encoding, UChar character);
+
+/* The converter stops at bytes that are no character. */
+xlat_status xlat_icu_open(UConverter **converter, const char *icu_name, xlat_error *error);
+
+/* Describes a failure of ICU that the data did not cause. */
+xlat_status xlat_fail_icu(UErrorCode code, xlat_error *error);
+
+#endif

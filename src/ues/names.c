@@ -1,0 +1,207 @@
+/* From any name to the usual one. libxlat's encodings come first, also under ICU's aliases. */
+#include "ues/names.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "pages/names.h"
+
+enum { NAME_SIZE = XLAT_ENCODING_NAME_SIZE, MOST_SUGGESTIONS = 4 };
+
+static const char SWAP_SUFFIX[] = ",swaplfnl";
+
+/* ICU's own name for an alias, or null. Only aliases are opened: any other name may be a path. */
+static const char *icu_name_of(const char *alias)
+{
+    UErrorCode code = U_ZERO_ERROR;
+    const char *icu_name = ucnv_getAlias(alias, 0, &code);
+    return U_SUCCESS(code) ? icu_name : NULL;
+}
+
+/* A number is IBM's. "cp" and "ibm" may stand for each other where ICU knows only one. */
+static const char *find_in_icu(const char *name)
+{
+    const bool is_number = name[strspn(name, "0123456789")] == '\0';
+    const char *icu_name = is_number ? NULL : icu_name_of(name);
+    const bool is_cp = ascii_lower(name[0]) == 'c' && ascii_lower(name[1]) == 'p';
+    if (icu_name || !(is_number || is_cp))
+        return icu_name;
+    char numbered[NAME_SIZE + sizeof "ibm-"];
+    snprintf(numbered, sizeof numbered, "ibm-%s", is_cp ? name + 2 : name);
+    return icu_name_of(numbered);
+}
+
+static bool stands_for(const char *name, const char *icu_name)
+{
+    const char *found = icu_name_of(name);
+    return found && strcmp(found, icu_name) == 0;
+}
+
+/* libxlat's name for one of ICU's encodings, or null. */
+static const char *built_in_name(const char *icu_name)
+{
+    const char *usual;
+    if (xlat_text_encoding(&usual, icu_name, NULL) == XLAT_OK)
+        return usual;
+    const xlat_page *page;
+    for (size_t p = 0; (page = xlat_page_list(p)); p++) {
+        if (stands_for(xlat_page_name(page), icu_name))
+            return xlat_page_name(page);
+    }
+    return NULL;
+}
+
+/* Writes the name in lower case if it leads back to that encoding of ICU. */
+static bool try_usual_name(char usual[NAME_SIZE], const char *name, const char *icu_name)
+{
+    const char *built_in;
+    if (!name || !stands_for(name, icu_name) ||
+        xlat_text_encoding(&built_in, name, NULL) == XLAT_OK)
+        return false;
+    snprintf(usual, NAME_SIZE, "%s", name);
+    for (char *c = usual; *c; c++)
+        *c = ascii_lower(*c);
+    return true;
+}
+
+/* The MIME name, else "ibm" and the number, else ICU's own. */
+static void choose_usual_name(char usual[NAME_SIZE], const char *icu_name)
+{
+    UErrorCode code = U_ZERO_ERROR;
+    if (try_usual_name(usual, ucnv_getStandardName(icu_name, "MIME", &code), icu_name))
+        return;
+    if (strncmp(icu_name, "ibm-", 4) == 0 && !strchr(icu_name, ',')) {
+        char numbered[NAME_SIZE];
+        snprintf(numbered, sizeof numbered, "ibm%.*s", (int)strcspn(icu_name + 4, "_"),
+                 icu_name + 4);
+        if (try_usual_name(usual, numbered, icu_name))
+            return;
+    }
+    if (!try_usual_name(usual, icu_name, icu_name))
+        snprintf(usual, NAME_SIZE, "%s", icu_name);
+}
+
+/* An alias of the encoding that is one slip away from name, or null. */
+static const char *near_alias(const char *icu_name, const char *name)
+{
+    UErrorCode code = U_ZERO_ERROR;
+    const uint16_t count = ucnv_countAliases(icu_name, &code);
+    for (uint16_t i = 0; i < count; i++) {
+        const char *alias = ucnv_getAlias(icu_name, i, &code);
+        if (alias && xlat_names_distance(name, alias) == 1 && stands_for(alias, icu_name))
+            return alias;
+    }
+    return NULL;
+}
+
+/* Adds to libxlat's message the near names that only ICU has, the host pages first. */
+static void suggest_icu_names(const char *name, xlat_error *error)
+{
+    size_t count = 0;
+    for (int32_t i = ucnv_countAvailable(); i > 0 && count < MOST_SUGGESTIONS; i--) {
+        const char *icu_name = ucnv_getAvailableName(i - 1);
+        const char *alias = near_alias(icu_name, name);
+        if (alias && !built_in_name(icu_name))
+            xlat_fail(error, XLAT_ERR_UNKNOWN, "%s%s%s", error->cause,
+                      count++ ? ", " : "; nearest in ICU: ", alias);
+    }
+}
+
+static xlat_status use_built_in(struct encoding *encoding, const char *name, const char *suffix,
+                                xlat_error *error)
+{
+    char whole[2 * NAME_SIZE];
+    snprintf(whole, sizeof whole, "%s%s", name, suffix);
+    const char *usual;
+    const xlat_status status = xlat_text_encoding(&usual, whole, error);
+    if (status == XLAT_OK)
+        snprintf(encoding->name, sizeof encoding->name, "%s", usual);
+    return status;
+}
+
+/* ICU ignores the suffix where it does not apply, and then leaves it out of the name. */
+static xlat_status swap_line_ends(struct encoding *encoding, xlat_error *error)
+{
+    char swapped[2 * NAME_SIZE];
+    snprintf(swapped, sizeof swapped, "%s%s", encoding->icu_name, SWAP_SUFFIX);
+    UConverter *converter;
+    const xlat_status status = xlat_icu_open(&converter, swapped, error);
+    if (status != XLAT_OK)
+        return status;
+    UErrorCode code = U_ZERO_ERROR;
+    const bool applies = strstr(ucnv_getName(converter, &code), SWAP_SUFFIX) != NULL;
+    ucnv_close(converter);
+    if (!applies || strlen(swapped) >= NAME_SIZE)
+        return xlat_fail(error, XLAT_ERR_UNKNOWN, "'%s' is for EBCDIC pages, and %s is not one",
+                         SWAP_SUFFIX, encoding->name);
+    memcpy(strchr(encoding->icu_name, '\0'), SWAP_SUFFIX, sizeof SWAP_SUFFIX);
+    memcpy(strchr(encoding->name, '\0'), SWAP_SUFFIX, sizeof SWAP_SUFFIX);
+    return XLAT_OK;
+}
+
+/* Copies the name without a final ",swaplfnl", and returns that suffix or "". */
+static const char *split_suffix(char base[NAME_SIZE], const char *name)
+{
+    const char *comma = strrchr(name, ',');
+    const bool swaps = comma && xlat_names_match(comma, SWAP_SUFFIX);
+    snprintf(base, NAME_SIZE, "%.*s", swaps ? (int)(comma - name) : NAME_SIZE - 1, name);
+    return swaps ? SWAP_SUFFIX : "";
+}
+
+xlat_status xlat_encoding_resolve(struct encoding *encoding, const char *name, xlat_error *error)
+{
+    encoding->icu_name[0] = '\0';
+    if (!name)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "the name of an encoding is null");
+    const char *usual;
+    if (strlen(name) >= NAME_SIZE)
+        return xlat_text_encoding(&usual, name, error);
+    if (xlat_text_encoding(&usual, name, NULL) == XLAT_OK)
+        return use_built_in(encoding, usual, "", error);
+
+    char base[NAME_SIZE];
+    const char *suffix = split_suffix(base, name);
+    const char *icu_name = find_in_icu(base);
+    if (!icu_name && strchr(base, ',')) {
+        base[strcspn(base, ",")] = '\0';
+        if (find_in_icu(base))
+            return xlat_fail(error, XLAT_ERR_UNKNOWN,
+                             "unknown suffix '%s' on %s; the only one is '%s'", name + strlen(base),
+                             base, SWAP_SUFFIX);
+    }
+    if (!icu_name) {
+        xlat_text_encoding(&usual, name, error);
+        if (error)
+            suggest_icu_names(base, error);
+        return XLAT_ERR_UNKNOWN;
+    }
+    if ((usual = built_in_name(icu_name)))
+        return use_built_in(encoding, usual, suffix, error);
+
+    /* Some aliases, such as "ibm1047_lf", have the suffix in ICU's name. */
+    if (*split_suffix(base, icu_name)) {
+        if ((usual = built_in_name(base)))
+            return use_built_in(encoding, usual, SWAP_SUFFIX, error);
+        suffix = SWAP_SUFFIX;
+    }
+    snprintf(encoding->icu_name, sizeof encoding->icu_name, "%s", base);
+    choose_usual_name(encoding->name, base);
+    return *suffix ? swap_line_ends(encoding, error) : XLAT_OK;
+}
+
+xlat_status xlat_encoding_name(char usual[XLAT_ENCODING_NAME_SIZE], const char *name,
+                               xlat_error *error)
+{
+    struct encoding encoding;
+    const xlat_status status = xlat_encoding_resolve(&encoding, name, error);
+    snprintf(usual, NAME_SIZE, "%s", status == XLAT_OK ? encoding.name : "");
+    return status;
+}
+
+bool xlat_encoding_list(char usual[XLAT_ENCODING_NAME_SIZE], size_t index)
+{
+    return index < (size_t)ucnv_countAvailable() &&
+           xlat_encoding_name(usual, ucnv_getAvailableName((int32_t)index), NULL) == XLAT_OK;
+}

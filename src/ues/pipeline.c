@@ -1,0 +1,106 @@
+/* Decoder, shaper and encoder, a piece of text at a time. */
+#include <stdlib.h>
+
+#include "ues/decoder.h"
+#include "ues/encoder.h"
+#include "ues/engine.h"
+
+struct pipeline {
+    struct encoding from, to;
+    struct decoder decoder;
+    struct shaper *shaper; /* or null */
+    struct encoder encoder;
+
+    struct pivot unshaped; /* on its way to the shaper */
+    struct pivot piece;    /* what the encoder is writing */
+    bool piece_is_last;
+    /* It is reported once all that came before it is written. */
+    xlat_error failure;
+};
+
+/* What the first state word of a stream holds. */
+enum { FRESH = 0, UNDER_WAY, BETWEEN_INPUTS };
+
+static void start_text(struct pipeline *pipeline, bool same_output)
+{
+    xlat_decoder_reset(&pipeline->decoder);
+    if (pipeline->shaper)
+        xlat_shaper_reset(pipeline->shaper);
+    xlat_encoder_reset(&pipeline->encoder, same_output);
+    pipeline->piece.first = 0;
+    pipeline->piece.length = 0;
+    pipeline->piece_is_last = false;
+    pipeline->failure.status = XLAT_OK;
+}
+
+static void read_piece(struct pipeline *pipeline, xlat_stream *stream, bool last)
+{
+    pivot_next_piece(&pipeline->unshaped);
+    pivot_next_piece(&pipeline->piece);
+    struct pivot *decoded = pipeline->shaper ? &pipeline->unshaped : &pipeline->piece;
+    const xlat_status status =
+        xlat_decode(&pipeline->decoder, stream, last, decoded, &pipeline->failure);
+    pipeline->piece_is_last = status != XLAT_OK || pipeline->decoder.at_end;
+    if (pipeline->shaper)
+        xlat_shape(pipeline->shaper, decoded, pipeline->piece_is_last, &pipeline->piece);
+}
+
+static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_error *error)
+{
+    struct pipeline *pipeline = state;
+    if (stream->state[0] != UNDER_WAY) {
+        start_text(pipeline, stream->state[0] == BETWEEN_INPUTS);
+        read_piece(pipeline, stream, last);
+        stream->state[0] = UNDER_WAY;
+    }
+    for (;;) {
+        const xlat_status status = xlat_encode(&pipeline->encoder, &pipeline->piece,
+                                               pipeline->piece_is_last, stream, error);
+        if (status == XLAT_ERR_SPACE)
+            return status;
+        if (status != XLAT_OK) {
+            pipeline->failure = *error;
+            pipeline->piece_is_last = true;
+        } else if (pipeline->piece_is_last) {
+            break;
+        } else if (stream->src_len > 0 || last) {
+            read_piece(pipeline, stream, last);
+        } else {
+            return XLAT_OK;
+        }
+    }
+    stream->state[0] = pipeline->failure.status == XLAT_OK ? BETWEEN_INPUTS : FRESH;
+    if (pipeline->failure.status != XLAT_OK)
+        *error = pipeline->failure;
+    return pipeline->failure.status;
+}
+
+static void close_pipeline(void *state)
+{
+    struct pipeline *pipeline = state;
+    xlat_decoder_close(&pipeline->decoder);
+    xlat_shaper_free(pipeline->shaper);
+    xlat_encoder_close(&pipeline->encoder);
+    free(pipeline);
+}
+
+xlat_status xlat_pipeline_open(struct engine *engine, const struct encoding *from,
+                               const struct encoding *to, const xlat_converter_options *options,
+                               xlat_error *error)
+{
+    struct pipeline *pipeline = calloc(1, sizeof *pipeline);
+    if (!pipeline)
+        return xlat_fail_memory(error);
+    pipeline->from = *from;
+    pipeline->to = *to;
+    xlat_status status = xlat_decoder_open(&pipeline->decoder, &pipeline->from, to, options, error);
+    if (status == XLAT_OK && options->shape && xlat_holds_letter_forms(to))
+        status = xlat_shaper_create(&pipeline->shaper, from, to, error);
+    if (status == XLAT_OK)
+        status = xlat_encoder_open(&pipeline->encoder, &pipeline->to, options, error);
+    if (status == XLAT_OK)
+        *engine = (struct engine){convert, close_pipeline, pipeline};
+    else
+        close_pipeline(pipeline);
+    return status;
+}
