@@ -3,6 +3,7 @@
 #include <xlat/pages.h>
 
 #include "cli/commands.h"
+#include "cli/encodings.h"
 #include "cli/report.h"
 
 int cmd_list(void)
@@ -16,5 +17,6 @@ int cmd_list(void)
             printf("%s%s", i ? " " : "", alias);
         printf(")\n");
     }
+    list_icu_encodings();
     return STATUS_OK;
 }

@@ -1,68 +1,69 @@
 /* xlat CONVERSION [FILE...]: plain text */
 #include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
-#include <xlat/text.h>
 
-#include "base/ascii.h"
 #include "cli/commands.h"
+#include "cli/encodings.h"
 #include "cli/files.h"
 #include "cli/report.h"
 
+/* Enough for most encodings to convert what was read in one call; the others take more calls. */
+enum { USUAL_GROWTH = 3, LEAST_SPACE = 64 };
+
 struct job {
-    xlat_text *text;
-    uint64_t losses;
+    struct text_conversion *conversion;
+    xlat_stream stream; /* one for all files, so that the output gets one byte order mark */
 };
+
+static int convert_window(struct job *job, struct input *input, struct output *output)
+{
+    xlat_stream *stream = &job->stream;
+    stream->src = input->data;
+    stream->src_len = input->len;
+    xlat_error error;
+    xlat_status result;
+    do {
+        const size_t size = USUAL_GROWTH * stream->src_len + LEAST_SPACE;
+        stream->dst = output_reserve(output, size);
+        stream->dst_len = size;
+        if (!stream->dst)
+            return STATUS_DATA;
+        result = text_conversion_run(job->conversion, stream, input->at_end, &error);
+        output_commit(output, size - stream->dst_len);
+    } while (result == XLAT_ERR_SPACE);
+    input_consume(input, input->len);
+    const int status = output_flush(output);
+    return result == XLAT_OK ? status : report_error(STATUS_DATA, input->name, &error);
+}
 
 static int convert_file(void *context, struct input *input, struct output *output)
 {
     struct job *job = context;
-    xlat_stream stream = {0};
+    job->stream.offset = 0;
     int status = STATUS_OK;
-    while (status == STATUS_OK && !input->at_end && (status = input_read(input)) == STATUS_OK) {
-        stream.src = input->data;
-        stream.src_len = input->len;
-        stream.dst_len = xlat_text_bound(job->text, input->len);
-        uint8_t *space = stream.dst = output_reserve(output, stream.dst_len);
-        if (!space)
-            return STATUS_DATA;
-        xlat_error error;
-        const xlat_status result = xlat_text_convert(job->text, &stream, input->at_end, &error);
-        input_consume(input, input->len);
-        output_commit(output, (size_t)(stream.dst - space));
-        status = output_flush(output);
-        if (result != XLAT_OK)
-            status = report_error(STATUS_DATA, input->name, &error);
-    }
-    job->losses += stream.losses;
+    while (status == STATUS_OK && !input->at_end && (status = input_read(input)) == STATUS_OK)
+        status = convert_window(job, input, output);
     return status;
 }
 
 int cmd_text(const struct options *options)
 {
-    if (!options->from || !options->to)
-        return report(STATUS_USAGE, "give both -f and -t");
-    char to[128];
-    snprintf(to, sizeof to, "%s", options->to);
-    char *suffix = strstr(to, "//");
-    const bool ignore = suffix && ascii_equal_nocase(suffix, "//IGNORE");
-    if (ignore)
-        *suffix = '\0';
-    const bool drop = ignore || options->discard;
-    if (drop && options->substitute)
-        return report(STATUS_USAGE, "-c and --substitute exclude each other");
-    const xlat_on_loss on_loss = drop                  ? XLAT_LOSS_DROP
-                                 : options->substitute ? XLAT_LOSS_SUBSTITUTE
-                                                       : XLAT_LOSS_FAIL;
-
+    struct encoding_names names;
+    xlat_on_loss on_loss;
+    int status = encoding_names_read(&names, &on_loss, options);
+    if (status != STATUS_OK)
+        return status;
     struct job job = {0};
     xlat_error error;
-    if (xlat_text_create(&job.text, options->from, to, on_loss, NULL, &error) != XLAT_OK)
-        return report_error(STATUS_USAGE, NULL, &error);
-    const int status = convert_files(options, convert_file, &job);
-    xlat_text_free(job.text);
-    if (status == STATUS_OK && job.losses > 0 && !options->silent)
-        report(status, "%s %" PRIu64 " character%s", drop ? "dropped" : "substituted", job.losses,
-               job.losses == 1 ? "" : "s");
+    if (text_conversion_open(&job.conversion, &names, on_loss, &error) != XLAT_OK)
+        return report_error(error.status == XLAT_ERR_MEMORY ? STATUS_DATA : STATUS_USAGE, NULL,
+                            &error);
+    status = convert_files(options, convert_file, &job);
+    text_conversion_close(job.conversion);
+
+    const uint64_t losses = job.stream.losses;
+    if (status == STATUS_OK && losses > 0 && !options->silent)
+        report(status, "%s %" PRIu64 " character%s",
+               on_loss == XLAT_LOSS_DROP ? "dropped" : "substituted", losses,
+               losses == 1 ? "" : "s");
     return status;
 }

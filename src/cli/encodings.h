@@ -9,14 +9,23 @@
 #include <xlat/records.h>
 #include <xlat/text.h>
 
-/* The options as they were typed, null where they were not; //IGNORE and //TRANSLIT are off. */
+#include "cli/options.h"
+
 struct encoding_names {
-    const char *from; /* null is the locale's encoding */
-    const char *to;
-    const char *from_wide;
+    char from[128];
+    char to[128];
+    const char *from_wide; /* or null */
     const char *to_wide;
     bool shape;
 };
+
+/*
+ * Reads the options that name encodings and say what becomes of a character that the target lacks:
+ * -c, --substitute, //IGNORE and //TRANSLIT. A missing -f or -t is the locale's encoding. Reports
+ * what is wrong, and returns an exit status.
+ */
+int encoding_names_read(struct encoding_names *names, xlat_on_loss *on_loss,
+                        const struct options *options);
 
 /* ---- Plain text ---- */
 
@@ -46,6 +55,11 @@ struct field_conversion;
 xlat_status field_conversion_open(struct field_conversion **conversion,
                                   const struct encoding_names *names, xlat_plan_options *plan,
                                   xlat_record_context *context, xlat_error *error);
+
+/* The same by from and to, whatever plan->table holds. */
+xlat_status field_conversion_open_pages(struct field_conversion **conversion,
+                                        const struct encoding_names *names, xlat_plan_options *plan,
+                                        xlat_record_context *context, xlat_error *error);
 
 void field_conversion_close(struct field_conversion *conversion);
 
