@@ -5,6 +5,7 @@
 #include "cli/encodings.h"
 #include "cli/files.h"
 #include "cli/report.h"
+#include "cli/table_option.h"
 
 /* Enough for most encodings to convert what was read in one call; the others take more calls. */
 enum { USUAL_GROWTH = 3, LEAST_SPACE = 64 };
@@ -45,7 +46,7 @@ static int convert_file(void *context, struct input *input, struct output *outpu
     return status;
 }
 
-int cmd_text(const struct options *options)
+static int convert_by_names(const struct options *options)
 {
     struct encoding_names names;
     xlat_on_loss on_loss;
@@ -66,4 +67,37 @@ int cmd_text(const struct options *options)
                on_loss == XLAT_LOSS_DROP ? "dropped" : "substituted", losses,
                losses == 1 ? "" : "s");
     return status;
+}
+
+static int map_file(void *map, struct input *input, struct output *output)
+{
+    int status = STATUS_OK;
+    while (status == STATUS_OK && (status = input_read(input)) == STATUS_OK && !input->at_end) {
+        uint8_t *space = output_reserve(output, input->len);
+        if (!space)
+            return STATUS_DATA;
+        xlat_map_bytes(space, input->data, input->len, map);
+        output_commit(output, input->len);
+        input_consume(input, input->len);
+        status = output_flush(output);
+    }
+    return status;
+}
+
+/* A table has a value for every byte, so -c and --substitute find nothing to do. */
+static int convert_by_table(const struct options *options, const uint8_t table[256])
+{
+    xlat_map *map = xlat_map_create(table, NULL);
+    const int status = map ? convert_files(options, map_file, map) : report_out_of_memory();
+    xlat_map_free(map);
+    return status;
+}
+
+int cmd_text(const struct options *options)
+{
+    struct table_option table;
+    const int status = table_option_read(&table, options);
+    if (status != STATUS_OK)
+        return status;
+    return table.given ? convert_by_table(options, table.map) : convert_by_names(options);
 }
