@@ -22,24 +22,24 @@ static bool is_word_character(int c)
     return ascii_is_letter(c) || ascii_is_digit(c);
 }
 
-int xlat_scan_peek(struct scanner *scanner)
+int xlat_scanner_peek(struct scanner *scanner)
 {
     while (ascii_is_space(current(scanner)))
         scanner->at++;
     return current(scanner);
 }
 
-bool xlat_scan_accept(struct scanner *scanner, char c)
+bool xlat_scanner_accept(struct scanner *scanner, char c)
 {
-    if (xlat_scan_peek(scanner) == END_OF_BUFFER || ascii_upper(scanner->text[scanner->at]) != c)
+    if (xlat_scanner_peek(scanner) == END_OF_BUFFER || ascii_upper(scanner->text[scanner->at]) != c)
         return false;
     scanner->at++;
     return true;
 }
 
-size_t xlat_scan_word(struct scanner *scanner, const char **word)
+size_t xlat_scanner_word(struct scanner *scanner, const char **word)
 {
-    xlat_scan_peek(scanner);
+    xlat_scanner_peek(scanner);
     const size_t start = scanner->at;
     while (is_word_character(current(scanner)))
         scanner->at++;
@@ -47,10 +47,10 @@ size_t xlat_scan_word(struct scanner *scanner, const char **word)
     return scanner->at - start;
 }
 
-uint32_t xlat_scan_number(struct scanner *scanner)
+uint32_t xlat_scanner_number(struct scanner *scanner)
 {
     uint32_t number = 0;
-    for (int c = xlat_scan_peek(scanner); ascii_is_digit(c); c = current(scanner)) {
+    for (int c = xlat_scanner_peek(scanner); ascii_is_digit(c); c = current(scanner)) {
         if (number < HUGE_NUMBER)
             number = number * 10 + (uint32_t)(c - '0');
         scanner->at++;
@@ -92,8 +92,8 @@ static void set_place(const struct scanner *scanner, const struct element *eleme
     error->offset = offset;
 }
 
-xlat_status xlat_scan_refuse(const struct scanner *scanner, const struct element *element,
-                             int response, const char *cause)
+xlat_status xlat_scanner_refuse(const struct scanner *scanner, const struct element *element,
+                                int response, const char *cause)
 {
     xlat_fail(scanner->error, XLAT_ERR_SYNTAX, "the %s %s", scanner->title, cause);
     xlat_error_set_response(scanner->error, response);
@@ -101,13 +101,13 @@ xlat_status xlat_scan_refuse(const struct scanner *scanner, const struct element
     return XLAT_ERR_SYNTAX;
 }
 
-xlat_status xlat_scan_expected(struct scanner *scanner, const struct element *element,
-                               const char *what)
+xlat_status xlat_scanner_expected(struct scanner *scanner, const struct element *element,
+                                  const char *what)
 {
-    const int c = xlat_scan_peek(scanner);
+    const int c = xlat_scanner_peek(scanner);
     const size_t offset = scanner->at;
     const char *word;
-    const size_t length = max_size(xlat_scan_word(scanner, &word), 1);
+    const size_t length = max_size(xlat_scanner_word(scanner, &word), 1);
     char found[24] = "its end";
     if (c > ' ' && c <= '~')
         snprintf(found, sizeof found, "\"%.*s\"", (int)min_size(length, 16), word);
@@ -123,23 +123,23 @@ xlat_status xlat_scan_expected(struct scanner *scanner, const struct element *el
 static xlat_status not_convertible(const struct scanner *scanner, const struct element *element,
                                    const char *cause)
 {
-    return xlat_scan_refuse(scanner, element, RESPONSE_NOT_CONVERTIBLE, cause);
+    return xlat_scanner_refuse(scanner, element, RESPONSE_NOT_CONVERTIBLE, cause);
 }
 
 /* ---- Fields ---- */
 
 static xlat_status scan_index(struct scanner *scanner, struct element *element, uint32_t *index)
 {
-    if (xlat_scan_accept(scanner, 'N'))
+    if (xlat_scanner_accept(scanner, 'N'))
         *index = LAST_INDEX;
-    else if (ascii_is_digit(xlat_scan_peek(scanner)))
-        *index = xlat_scan_number(scanner);
+    else if (ascii_is_digit(xlat_scanner_peek(scanner)))
+        *index = xlat_scanner_number(scanner);
     else
-        return xlat_scan_expected(scanner, element, "an index");
+        return xlat_scanner_expected(scanner, element, "an index");
     element->name_end = scanner->at;
     if (*index == NO_INDEX || (*index > MAX_INDEX && *index != LAST_INDEX))
-        return xlat_scan_refuse(scanner, element, scanner->syntax_response,
-                                "has an index outside 1 to 65535");
+        return xlat_scanner_refuse(scanner, element, scanner->syntax_response,
+                                   "has an index outside 1 to 65535");
     return XLAT_OK;
 }
 
@@ -148,7 +148,7 @@ static xlat_status scan_range(struct scanner *scanner, struct element *element,
 {
     xlat_status status = scan_index(scanner, element, &range->first);
     range->last = range->first;
-    if (status != XLAT_OK || !xlat_scan_accept(scanner, '-'))
+    if (status != XLAT_OK || !xlat_scanner_accept(scanner, '-'))
         return status;
     status = scan_index(scanner, element, &range->last);
     if (status != XLAT_OK)
@@ -156,24 +156,24 @@ static xlat_status scan_range(struct scanner *scanner, struct element *element,
     if (range->last == LAST_INDEX)
         return not_convertible(scanner, element, "leaves the number of occurrences open");
     if (range->last < range->first)
-        return xlat_scan_refuse(scanner, element, scanner->syntax_response,
-                                "has a range of occurrences that runs backwards");
+        return xlat_scanner_refuse(scanner, element, scanner->syntax_response,
+                                   "has a range of occurrences that runs backwards");
     return XLAT_OK;
 }
 
 static xlat_status scan_indexes(struct scanner *scanner, struct element *element)
 {
-    const int c = xlat_scan_peek(scanner);
+    const int c = xlat_scanner_peek(scanner);
     if (!ascii_is_digit(c) && c != 'N' && c != 'n')
         return XLAT_OK;
     xlat_status status = scan_range(scanner, element, &element->outer);
-    if (status != XLAT_OK || !xlat_scan_accept(scanner, '('))
+    if (status != XLAT_OK || !xlat_scanner_accept(scanner, '('))
         return status;
     status = scan_range(scanner, element, &element->inner);
     if (status != XLAT_OK)
         return status;
-    if (!xlat_scan_accept(scanner, ')'))
-        return xlat_scan_expected(scanner, element, "\")\"");
+    if (!xlat_scanner_accept(scanner, ')'))
+        return xlat_scanner_expected(scanner, element, "\")\"");
     element->name_end = scanner->at;
     return XLAT_OK;
 }
@@ -182,7 +182,7 @@ static xlat_status scan_indexes(struct scanner *scanner, struct element *element
 static char scan_attribute(struct scanner *scanner, struct element *element, const char *letters)
 {
     for (; *letters; letters++) {
-        if (xlat_scan_accept(scanner, *letters)) {
+        if (xlat_scanner_accept(scanner, *letters)) {
             element->kind = ELEMENT_ATTRIBUTE;
             element->name_end = scanner->at;
             break;
@@ -194,15 +194,15 @@ static char scan_attribute(struct scanner *scanner, struct element *element, con
 static xlat_status scan_name(struct scanner *scanner, struct element *element)
 {
     const char *word;
-    const size_t length = xlat_scan_word(scanner, &word);
+    const size_t length = xlat_scanner_word(scanner, &word);
     scanner->at = element->start;
     if (length < 2 || !ascii_is_letter(word[0]))
-        return xlat_scan_expected(scanner, element, "a field name");
+        return xlat_scanner_expected(scanner, element, "a field name");
     memcpy(element->name, word, 2);
     scanner->at += 2;
     element->name_end = scanner->at;
-    if (xlat_scan_accept(scanner, '-')) {
-        xlat_scan_word(scanner, &word);
+    if (xlat_scanner_accept(scanner, '-')) {
+        xlat_scanner_word(scanner, &word);
         element->name_end = scanner->at;
         return not_convertible(scanner, element, "has a range of fields; name each one");
     }
@@ -226,17 +226,17 @@ static bool is_edit_mask(const char *word, size_t length)
     if (length < 2 || ascii_upper(word[0]) != 'E' || !is_number(word + 1, length - 1))
         return false;
     struct scanner digits = {.text = word + 1, .length = length - 1};
-    const uint32_t number = xlat_scan_number(&digits);
+    const uint32_t number = xlat_scanner_number(&digits);
     return number >= 1 && number <= LAST_EDIT_MASK;
 }
 
 /* Takes the comma before an element's length or format, unless the buffer ends there. */
 static xlat_status scan_separator(struct scanner *scanner, const struct element *element)
 {
-    const int c = xlat_scan_peek(scanner);
-    if (c == '.' || c == END_OF_BUFFER || xlat_scan_accept(scanner, ','))
+    const int c = xlat_scanner_peek(scanner);
+    if (c == '.' || c == END_OF_BUFFER || xlat_scanner_accept(scanner, ','))
         return XLAT_OK;
-    return xlat_scan_expected(scanner, element, "a comma");
+    return xlat_scanner_expected(scanner, element, "a comma");
 }
 
 static xlat_status scan_length(struct scanner *scanner, struct element *element)
@@ -246,10 +246,10 @@ static xlat_status scan_length(struct scanner *scanner, struct element *element)
         return status;
     struct scanner ahead = *scanner;
     const char *word;
-    const size_t length = xlat_scan_word(&ahead, &word);
+    const size_t length = xlat_scanner_word(&ahead, &word);
     if (!is_number(word, length))
         return not_convertible(scanner, element, "must give this field's length and format");
-    element->length = xlat_scan_number(scanner);
+    element->length = xlat_scanner_number(scanner);
     if (element->length == 0)
         return not_convertible(scanner, element, "has length 0, which leaves the length open");
     return XLAT_OK;
@@ -261,7 +261,7 @@ static xlat_status scan_format(struct scanner *scanner, struct element *element)
     if (status != XLAT_OK)
         return status;
     const char *word;
-    const size_t length = xlat_scan_word(scanner, &word);
+    const size_t length = xlat_scanner_word(scanner, &word);
     element->format_at = scanner->at - length;
     element->format = XLAT_FORMAT_ALPHA;
     if (is_edit_mask(word, length))
@@ -271,19 +271,19 @@ static xlat_status scan_format(struct scanner *scanner, struct element *element)
         return not_convertible(scanner, element, "must give this field's format");
     if (!strchr("ABFGPUWX", ascii_upper(word[0]))) {
         scanner->at = element->format_at;
-        return xlat_scan_expected(scanner, element, "format A, B, F, G, P, U, W or X");
+        return xlat_scanner_expected(scanner, element, "format A, B, F, G, P, U, W or X");
     }
     element->format = (xlat_format)ascii_upper(word[0]);
     return XLAT_OK;
 }
 
-struct element xlat_scan_begin(struct scanner *scanner)
+struct element xlat_scanner_begin(struct scanner *scanner)
 {
-    xlat_scan_peek(scanner);
+    xlat_scanner_peek(scanner);
     return (struct element){.start = scanner->at, .name_end = scanner->at};
 }
 
-xlat_status xlat_scan_field(struct scanner *scanner, struct element *element)
+xlat_status xlat_scanner_field(struct scanner *scanner, struct element *element)
 {
     xlat_status status = scan_name(scanner, element);
     if (status == XLAT_OK)
@@ -295,7 +295,7 @@ xlat_status xlat_scan_field(struct scanner *scanner, struct element *element)
 
 /* ---- Whole buffers ---- */
 
-xlat_status xlat_scan_start(const struct scanner *scanner)
+xlat_status xlat_scanner_start(const struct scanner *scanner)
 {
     if (scanner->length <= MAX_BUFFER_TEXT)
         return XLAT_OK;
@@ -303,17 +303,17 @@ xlat_status xlat_scan_start(const struct scanner *scanner)
                      scanner->title);
 }
 
-xlat_status xlat_scan_finish(struct scanner *scanner, const struct element *last)
+xlat_status xlat_scanner_finish(struct scanner *scanner, const struct element *last)
 {
-    const bool period = xlat_scan_accept(scanner, '.');
-    if (xlat_scan_peek(scanner) == END_OF_BUFFER)
+    const bool period = xlat_scanner_accept(scanner, '.');
+    if (xlat_scanner_peek(scanner) == END_OF_BUFFER)
         return XLAT_OK;
-    return xlat_scan_expected(scanner, last,
-                              period ? "to end after its period" : "a comma or a period");
+    return xlat_scanner_expected(scanner, last,
+                                 period ? "to end after its period" : "a comma or a period");
 }
 
-xlat_status xlat_scan_visit(const struct scanner *scanner, const struct element *element,
-                            const struct element_visitor *visitor)
+xlat_status xlat_scanner_visit(const struct scanner *scanner, const struct element *element,
+                               const struct element_visitor *visitor)
 {
     const xlat_status status = visitor->visit(visitor->state, element, scanner->error);
     if (status != XLAT_OK && status != XLAT_ERR_MEMORY)

@@ -62,32 +62,32 @@ struct element_visitor {
 #define END_OF_BUFFER (-1)
 
 /* Skips blanks, then gives the next character without taking it. */
-int xlat_scan_peek(struct scanner *scanner);
+int xlat_scanner_peek(struct scanner *scanner);
 /* Takes the next character if it is c, in any case. */
-bool xlat_scan_accept(struct scanner *scanner, char c);
+bool xlat_scanner_accept(struct scanner *scanner, char c);
 /* Takes a run of letters and digits, which may be empty, and gives its length. */
-size_t xlat_scan_word(struct scanner *scanner, const char **word);
+size_t xlat_scanner_word(struct scanner *scanner, const char **word);
 /* Takes a run of digits. A number that is beyond every limit stays so, without overflow. */
-uint32_t xlat_scan_number(struct scanner *scanner);
+uint32_t xlat_scanner_number(struct scanner *scanner);
 
 /* Starts an element at the next character. */
-struct element xlat_scan_begin(struct scanner *scanner);
+struct element xlat_scanner_begin(struct scanner *scanner);
 /* Takes "name[index],length,format". */
-xlat_status xlat_scan_field(struct scanner *scanner, struct element *element);
+xlat_status xlat_scanner_field(struct scanner *scanner, struct element *element);
 /* Refuses a buffer that is too long. */
-xlat_status xlat_scan_start(const struct scanner *scanner);
+xlat_status xlat_scanner_start(const struct scanner *scanner);
 /* Takes the optional period after the last element, and checks that nothing follows. */
-xlat_status xlat_scan_finish(struct scanner *scanner, const struct element *last);
+xlat_status xlat_scanner_finish(struct scanner *scanner, const struct element *last);
 /* Hands an element over. */
-xlat_status xlat_scan_visit(const struct scanner *scanner, const struct element *element,
-                            const struct element_visitor *visitor);
+xlat_status xlat_scanner_visit(const struct scanner *scanner, const struct element *element,
+                               const struct element_visitor *visitor);
 
 /* Fails with "the ... buffer needs WHAT here, not ...", at the next character. */
-COLD xlat_status xlat_scan_expected(struct scanner *scanner, const struct element *element,
-                                    const char *what);
+COLD xlat_status xlat_scanner_expected(struct scanner *scanner, const struct element *element,
+                                       const char *what);
 /* Fails with "the ... buffer CAUSE", at the element. */
-COLD xlat_status xlat_scan_refuse(const struct scanner *scanner, const struct element *element,
-                                  int response, const char *cause);
+COLD xlat_status xlat_scanner_refuse(const struct scanner *scanner, const struct element *element,
+                                     int response, const char *cause);
 
 /* Visits the elements of a format buffer. */
 xlat_status xlat_format_buffer_walk(const char *text, size_t length,

@@ -16,13 +16,13 @@ static xlat_status scan_literal(struct scanner *scanner, struct element *element
     const char *quote = memchr(first, '\'', scanner->length - element->start - 1);
     element->kind = ELEMENT_LITERAL;
     if (!quote)
-        return xlat_scan_refuse(scanner, element, 0, "has a literal with no closing quote");
+        return xlat_scanner_refuse(scanner, element, 0, "has a literal with no closing quote");
     element->format = XLAT_FORMAT_OPAQUE;
     element->length = (size_t)(quote - first);
     scanner->at += element->length + 2;
     element->name_end = scanner->at;
     if (element->length == 0)
-        return xlat_scan_refuse(scanner, element, 0, "has an empty literal");
+        return xlat_scanner_refuse(scanner, element, 0, "has an empty literal");
     return XLAT_OK;
 }
 
@@ -30,42 +30,43 @@ static xlat_status scan_gap(struct scanner *scanner, struct element *element)
 {
     element->kind = ELEMENT_GAP;
     element->format = XLAT_FORMAT_ALPHA;
-    element->length = xlat_scan_number(scanner);
-    if (!xlat_scan_accept(scanner, 'X')) {
+    element->length = xlat_scanner_number(scanner);
+    if (!xlat_scanner_accept(scanner, 'X')) {
         scanner->at = element->start;
-        return xlat_scan_expected(scanner, element, "a field name, a literal or a gap such as 5X");
+        return xlat_scanner_expected(scanner, element,
+                                     "a field name, a literal or a gap such as 5X");
     }
     element->name_end = scanner->at;
     if (element->length == 0 || element->length > MAX_GAP)
-        return xlat_scan_refuse(scanner, element, 0, "has a gap outside 1 to 255 bytes");
+        return xlat_scanner_refuse(scanner, element, 0, "has a gap outside 1 to 255 bytes");
     return XLAT_OK;
 }
 
 static bool is_compressed_record(struct scanner ahead)
 {
-    if (!xlat_scan_accept(&ahead, 'C'))
+    if (!xlat_scanner_accept(&ahead, 'C'))
         return false;
-    const int c = xlat_scan_peek(&ahead);
+    const int c = xlat_scanner_peek(&ahead);
     return c == '.' || c == END_OF_BUFFER;
 }
 
 static xlat_status scan_element(struct scanner *scanner, struct element *element)
 {
-    *element = xlat_scan_begin(scanner);
-    const int c = xlat_scan_peek(scanner);
+    *element = xlat_scanner_begin(scanner);
+    const int c = xlat_scanner_peek(scanner);
     if (c == '\'')
         return scan_literal(scanner, element);
     if (ascii_is_digit(c))
         return scan_gap(scanner, element);
     if (c == '(')
-        return xlat_scan_refuse(scanner, element, RESPONSE_NOT_CONVERTIBLE,
-                                "has a selection criterion, which leaves the layout open");
+        return xlat_scanner_refuse(scanner, element, RESPONSE_NOT_CONVERTIBLE,
+                                   "has a selection criterion, which leaves the layout open");
     if (is_compressed_record(*scanner)) {
         element->name_end++;
-        return xlat_scan_refuse(scanner, element, RESPONSE_NOT_CONVERTIBLE,
-                                "asks for a compressed record, which cannot be converted");
+        return xlat_scanner_refuse(scanner, element, RESPONSE_NOT_CONVERTIBLE,
+                                   "asks for a compressed record, which cannot be converted");
     }
-    return xlat_scan_field(scanner, element);
+    return xlat_scanner_field(scanner, element);
 }
 
 xlat_status xlat_format_buffer_walk(const char *text, size_t length,
@@ -73,15 +74,15 @@ xlat_status xlat_format_buffer_walk(const char *text, size_t length,
 {
     struct scanner scanner = {length ? text : "", length, .title = "format buffer", .error = error};
     struct element element = {0};
-    xlat_status status = xlat_scan_start(&scanner);
-    if (status == XLAT_OK && xlat_scan_peek(&scanner) != '.') {
+    xlat_status status = xlat_scanner_start(&scanner);
+    if (status == XLAT_OK && xlat_scanner_peek(&scanner) != '.') {
         do {
             status = scan_element(&scanner, &element);
             if (status == XLAT_OK)
-                status = xlat_scan_visit(&scanner, &element, visitor);
-        } while (status == XLAT_OK && xlat_scan_accept(&scanner, ','));
+                status = xlat_scanner_visit(&scanner, &element, visitor);
+        } while (status == XLAT_OK && xlat_scanner_accept(&scanner, ','));
     }
-    return status == XLAT_OK ? xlat_scan_finish(&scanner, &element) : status;
+    return status == XLAT_OK ? xlat_scanner_finish(&scanner, &element) : status;
 }
 
 static xlat_status add_element(void *expansion, const struct element *element, xlat_error *error)
