@@ -69,10 +69,18 @@ function(xlat_add_fuzzer name)
   endif()
 endfunction()
 
+# Stands for a test that this build cannot have, so that ctest lists it as skipped.
+function(xlat_skip_test name reason)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "${name} ... skipped '${reason}'")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+endfunction()
+
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
 list(TRANSFORM folders REPLACE /CMakeLists.txt$ "")
 foreach(folder IN LISTS folders)
   if(XLAT_HAVE_ICU OR NOT folder MATCHES /ues$)
     add_subdirectory(${folder})
+  else()
+    xlat_skip_test(ues "built without ICU")
   endif()
 endforeach()

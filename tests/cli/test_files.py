@@ -1,0 +1,151 @@
+"""Reading and writing: whatever goes wrong, nothing is lost."""
+import os
+import signal
+import stat
+import threading
+import time
+
+from harness import CommandTest, needs_posix
+
+PAGES = "-f ibm1140 -t latin1"
+
+
+class FilesTest(CommandTest):
+    def names(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def wait_for_temporary(self, count):
+        deadline = time.monotonic() + 60
+        while len(self.names()) < count:
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.01)
+
+    def test_files_and_standard_input_are_joined(self):
+        self.write("one", b"\xC1")
+        self.write("two", b"\xC3")
+        self.assert_converts(f"{PAGES} one - two", "C2", b"ABC")
+
+    def test_output_may_be_the_input(self):
+        file = self.write("file", b"\xC1" * 1_000_000)
+        self.assert_converts(f"{PAGES} --output=file file", b"", b"")
+        self.assertEqual(file.read_bytes(), b"A" * 1_000_000)
+        self.assertEqual(self.names(), ["file"])
+
+    def test_bad_data_leaves_the_output_as_it_was(self):
+        bad = b"\xC1" * 1_000_000 + b"\x9F"
+        file = self.write("file", bad)
+        self.assert_fails(f"{PAGES} -o file file", b"", 1, "file: offset 1000000")
+        self.assert_fails(f"{PAGES} -o new file", b"", 1)
+        self.assertEqual(file.read_bytes(), bad)
+        self.assertEqual(self.names(), ["file"])
+
+    def test_a_missing_input_leaves_the_output_as_it_was(self):
+        file = self.write("file", b"\xC1")
+        self.assert_fails(f"{PAGES} -o file file absent", b"", 1, "absent", "No such file")
+        self.assertEqual(file.read_bytes(), b"\xC1")
+        self.assertEqual(self.names(), ["file"])
+
+    def test_an_output_that_cannot_be_made(self):
+        self.assert_fails(f"{PAGES} -o absent/out", b"", 1, "absent/out: cannot write")
+
+    def test_a_folder_is_no_file(self):
+        (self.folder / "sub").mkdir()
+        self.assert_fails(f"{PAGES} sub", b"", 1, "sub: cannot")
+        self.assert_fails(f"{PAGES} -o sub", b"", 1, "sub: cannot write")
+
+    @needs_posix
+    def test_the_mode_is_kept_or_follows_the_umask(self):
+        file = self.write("file", b"\xC1")
+        file.chmod(0o751)
+        self.xlat(f"{PAGES} -o file file")
+        self.assertEqual(stat.S_IMODE(file.stat().st_mode), 0o751)
+        self.xlat(f"{PAGES} -o new", "C1", preexec_fn=lambda: os.umask(0o027))
+        self.assertEqual(stat.S_IMODE((self.folder / "new").stat().st_mode), 0o640)
+
+    @needs_posix
+    def test_a_symbolic_link_stays_one(self):
+        (self.folder / "sub").mkdir()
+        link = self.folder / "sub/link"
+        link.symlink_to("../file")
+        for data, expected in (("C1", b"A"), ("C2", b"B")):
+            self.assert_converts(f"{PAGES} -o sub/link", data, b"")
+            self.assertTrue(link.is_symlink())
+            self.assertEqual((self.folder / "file").read_bytes(), expected)
+
+    @needs_posix
+    def test_a_signal_leaves_no_temporary_file(self):
+        file = self.write("file", b"old")
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            def restore_default():
+                signal.signal(number, signal.SIG_DFL)
+
+            with self.start(f"{PAGES} -o file", preexec_fn=restore_default) as process:
+                self.wait_for_temporary(2)
+                process.send_signal(number)
+                self.assertEqual(process.wait(60), -number)
+            self.assertEqual(self.names(), ["file"])
+            self.assertEqual(file.read_bytes(), b"old")
+
+    @needs_posix
+    def test_appending_to_the_input_is_refused(self):
+        file = self.write("file", b"\xC1")
+        with file.open("ab") as appending:
+            self.assert_fails(f"{PAGES} file", b"", 1, "also the output", stdout=appending)
+        self.assertEqual(file.read_bytes(), b"\xC1")
+
+    @needs_posix
+    def test_a_fifo_is_written_directly(self):
+        fifo = self.folder / "fifo"
+        os.mkfifo(fifo)
+        self.write("in", b"\xC1" * 200_000)
+        with self.start(f"{PAGES} -o fifo in") as process:
+            self.assertEqual(fifo.read_bytes(), b"A" * 200_000)
+        self.assertEqual(process.returncode, 0)
+        self.assertTrue(fifo.is_fifo())
+
+    @needs_posix
+    def test_a_full_device(self):
+        self.assert_fails(f"{PAGES} -o /dev/full", "C1", 1, "/dev/full", "No space left")
+        with open("/dev/full", "wb") as full:
+            for args in (PAGES, "--help"):
+                self.assert_fails(args, "C1", 1, "standard output", "No space left", stdout=full)
+
+    @needs_posix
+    def test_a_write_that_fails_midway_leaves_the_output_as_it_was(self):
+        import resource
+
+        def limit_file_size():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
+
+        file = self.write("file", b"\xC1" * 1_000_000)
+        self.assert_fails(f"{PAGES} -o file file", b"", 1, "file: cannot write: File too large",
+                          preexec_fn=limit_file_size)
+        self.assertEqual(file.read_bytes(), b"\xC1" * 1_000_000)
+        self.assertEqual(self.names(), ["file"])
+
+    def test_each_short_read_is_passed_on_at_once(self):
+        with self.start(PAGES, bufsize=0) as process:
+            for byte, expected in zip(b"\xC1\xC2\xC3", b"ABC"):
+                process.stdin.write(bytes([byte]))
+                self.assertEqual(process.stdout.read(1), bytes([expected]))
+        self.assertEqual(process.returncode, 0)
+
+    @needs_posix
+    def test_pipes_that_do_not_block_give_short_reads_and_writes(self):
+        data = bytes(range(0xC1, 0xCA)) * 200_000
+        their_input, our_output = os.pipe()
+        our_input, their_output = os.pipe()
+        os.set_blocking(their_input, False)
+        os.set_blocking(their_output, False)
+
+        def feed():
+            with open(our_output, "wb") as pipe:
+                pipe.write(data)
+
+        with self.start(PAGES, stdin=their_input, stdout=their_output) as process:
+            os.close(their_input)
+            os.close(their_output)
+            threading.Thread(target=feed).start()
+            with open(our_input, "rb") as pipe:
+                self.assertEqual(pipe.read(), b"ABCDEFGHI" * 200_000)
+        self.assertEqual(process.returncode, 0)

@@ -1,0 +1,1 @@
+xlat_add_test(errors SOURCES test_errors.c)

@@ -1,0 +1,74 @@
+/*
+ * Every kernel's byte map and byte search against plain loops. The input is a table, a byte that
+ * places the buffers against a guard page or at an offset from one, and the data.
+ */
+#include <stdlib.h>
+#include <string.h>
+#include <xlat/xlat.h>
+
+#include "support/guard.h"
+
+enum { HEADER = 257, LONGEST = 32768 };
+
+static uint8_t *place(struct guarded area, size_t len, unsigned choice)
+{
+    return choice & 1 ? area.end - len : area.begin + (choice >> 1) * 9 % 64;
+}
+
+static void check_map(const xlat_kernel *kernel, uint8_t *dst, const uint8_t *src, size_t len,
+                      const uint8_t *table)
+{
+    xlat_map *map = xlat_map_create(table, kernel);
+    for (int way = 0; way < 4; way++) {
+        const uint8_t *from = way & 1 ? memcpy(dst, src, len) : src;
+        if (way & 2)
+            xlat_map_bytes(dst, from, len, map);
+        else
+            xlat_kernel_bytes(kernel, dst, from, len, table);
+        for (size_t i = 0; i < len; i++) {
+            if (dst[i] != table[src[i]])
+                abort();
+            dst[i] = (uint8_t)~dst[i];
+        }
+    }
+    xlat_map_free(map);
+}
+
+static void check_find(const xlat_kernel *kernel, const uint8_t *src, size_t len,
+                       const uint8_t *table)
+{
+    bool member[256];
+    for (size_t b = 0; b < 256; b++)
+        member[b] = table[b] == table[255];
+    size_t first = 0;
+    while (first < len && !member[src[first]])
+        first++;
+    xlat_set *set = xlat_set_create(member, kernel);
+    if (xlat_set_find(src, len, set) != first)
+        abort();
+    xlat_set_free(set);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static struct guarded source_area;
+    static struct guarded target_area;
+    static struct guarded table_area;
+    if (!source_area.begin) {
+        source_area = guarded_alloc(LONGEST + 64);
+        target_area = guarded_alloc(LONGEST + 64);
+        table_area = guarded_alloc(256);
+    }
+    if (size < HEADER || size > HEADER + LONGEST)
+        return 0;
+    const unsigned choice = data[256];
+    const size_t len = size - HEADER;
+    const uint8_t *table = memcpy(guarded_range(table_area, 256, len & 1), data, 256);
+    const uint8_t *src = memcpy(place(source_area, len, choice & 15), data + HEADER, len);
+    for (size_t i = 0; xlat_kernel_list(i); i++) {
+        const xlat_kernel *kernel = xlat_kernel_find(xlat_kernel_list(i));
+        check_map(kernel, place(target_area, len, choice >> 4), src, len, table);
+        check_find(kernel, src, len, table);
+    }
+    return 0;
+}
