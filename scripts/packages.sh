@@ -24,3 +24,12 @@ install_packages() {
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
+
+# Installs clang with its sanitizer and fuzzer runtimes, whose package is named for its version.
+install_clang() {
+  install_packages clang llvm
+  local version
+  version=$(clang -dumpversion)
+  [ -e "$(clang -print-resource-dir)/include/sanitizer" ] ||
+    install_packages "libclang-rt-${version%%.*}-dev"
+}
