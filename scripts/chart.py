@@ -1,0 +1,104 @@
+#!/usr/bin/env python3
+"""Draws speed against length from the benchmark's output, as SVG on standard output.
+
+    scripts/bench --benchmark_filter=^length/ --benchmark_out=length.json
+    scripts/chart.py length.json "NAME OF THE CPU" > docs/speed.svg
+"""
+import json
+import math
+import re
+import sys
+from html import escape
+from pathlib import Path
+from typing import Dict, Iterator, List, NamedTuple
+
+Curves = Dict[str, Dict[int, float]]  # GB/s by contender and length
+
+WIDTH, HEIGHT = 760, 400
+LEFT, RIGHT, TOP, BOTTOM = 56, 670, 44, 360
+UNITS = {"B": 1, "KiB": 2**10, "MiB": 2**20}
+COLOURS = {"naive": "#777777", "memcpy": "#222222", "scalar": "#b07a00", "sse4": "#00876c",
+           "avx2": "#0065bd", "avx512": "#c8321e", "neon": "#8a3ffc"}
+BASELINES = ("naive", "memcpy")
+
+
+class Scale(NamedTuple):
+    """A logarithmic axis."""
+
+    least: float
+    most: float
+    start: int
+    end: int
+
+    def at(self, value: float) -> float:
+        share = math.log(value / self.least) / math.log(self.most / self.least)
+        return round(self.start + share * (self.end - self.start), 1)
+
+
+def read_curves(path: Path) -> Curves:
+    """The best turn of each cell, as the benchmark's own tables take it."""
+    curves: Curves = {}
+    for run in json.loads(path.read_text())["benchmarks"]:
+        cell = re.match(r"length/(\d+)(\w+)/(\w+)", run["name"])
+        if cell:
+            curve = curves.setdefault(cell[3], {})
+            length = int(cell[1]) * UNITS[cell[2]]
+            curve[length] = max(curve.get(length, 0), run["bytes_per_second"] / 1e9)
+    return curves
+
+
+def text(x: float, y: float, words: str, anchor: str, colour: str = "#444444") -> str:
+    return f'<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{colour}">{escape(words)}</text>'
+
+
+def draw_grid(across: Scale, up: Scale) -> Iterator[str]:
+    for unit, size in UNITS.items():
+        for count in (1, 8, 64) if size == 1 else (1, 16, 256):
+            if count * size <= across.most:
+                x = across.at(count * size)
+                yield f'<path d="M{x} {TOP}V{BOTTOM}" stroke="#e4e4e4"/>'
+                yield text(x, BOTTOM + 20, f"{count} {unit}", "middle")
+    for speed in (step * 10.0**power for power in range(-3, 4) for step in (1, 2, 5)):
+        if up.least <= speed <= up.most:
+            yield f'<path d="M{LEFT} {up.at(speed)}H{RIGHT}" stroke="#e4e4e4"/>'
+            yield text(LEFT - 8, up.at(speed) + 4, f"{speed:g}", "end")
+
+
+def draw_curves(curves: Curves, across: Scale, up: Scale) -> Iterator[str]:
+    label_y = 0.0
+    for name, curve in sorted(curves.items(), key=lambda item: -item[1][max(item[1])]):
+        points = " ".join(f"{across.at(n)},{up.at(speed)}" for n, speed in sorted(curve.items()))
+        dashes = ' stroke-dasharray="6 4"' if name in BASELINES else ""
+        yield (f'<polyline points="{points}" fill="none" stroke="{COLOURS[name]}" '
+               f'stroke-width="2"{dashes}/>')
+        label_y = round(max(label_y + 15, up.at(curve[max(curve)]) + 4), 1)
+        yield text(RIGHT + 8, label_y, name, "start", COLOURS[name])
+
+
+def draw(curves: Curves, cpu: str) -> Iterator[str]:
+    speeds = [speed for curve in curves.values() for speed in curve.values()]
+    across = Scale(1, max(max(curve) for curve in curves.values()), LEFT, RIGHT)
+    up = Scale(min(speeds) / 1.2, max(speeds) * 1.2, BOTTOM, TOP)
+    yield (f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
+           f'width="{WIDTH}" font-family="sans-serif" font-size="13">')
+    yield f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>'
+    yield text(LEFT, 26, f"GB/s by length of one call, random table and bytes. {cpu}", "start")
+    yield from draw_grid(across, up)
+    yield from draw_curves(curves, across, up)
+    yield "</svg>"
+
+
+def main(arguments: List[str]) -> None:
+    if len(arguments) not in (1, 2):
+        sys.exit(__doc__)
+    try:
+        curves = read_curves(Path(arguments[0]))
+    except (OSError, ValueError, KeyError) as error:
+        sys.exit(f"{arguments[0]}: not the benchmark's JSON output: {error}")
+    if not curves:
+        sys.exit(f"{arguments[0]}: the run has no table 'length'")
+    print("\n".join(draw(curves, "".join(arguments[1:]))))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
