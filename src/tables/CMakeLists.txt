@@ -33,13 +33,14 @@ else()
   message(STATUS "xlat: no Adabas header, so the exit is adatrt-standin, which is not for a nucleus")
 endif()
 set(XLAT_ADABAS_STANDIN ${standin} CACHE INTERNAL "")
-set(XLAT_ADABAS_FOLDER "${folder}" CACHE INTERNAL "")
-set(XLAT_ADABAS_HEADER ${header} CACHE INTERNAL "")
+set(XLAT_ADABAS_HEADER "${folder}/${header}" CACHE INTERNAL "")
 
-# Lets a target include tables/trt_entry.h.
-function(xlat_use_adabas_header target)
-  target_include_directories(${target} SYSTEM PRIVATE "${XLAT_ADABAS_FOLDER}")
-  target_compile_definitions(${target} PRIVATE "XLAT_ADABAS_HEADER=<${XLAT_ADABAS_HEADER}>")
+# Lets a target include tables/trt_entry.h, on the header at the given path.
+function(xlat_use_adabas_header target path)
+  get_filename_component(folder "${path}" DIRECTORY)
+  get_filename_component(name "${path}" NAME)
+  target_include_directories(${target} SYSTEM PRIVATE "${folder}")
+  target_compile_definitions(${target} PRIVATE "XLAT_ADABAS_HEADER=<${name}>")
 endfunction()
 
 # For this file alone, since the vendor's folder may hold headers with the names of others.

@@ -194,9 +194,10 @@ xlat_status xlat_sections_write(struct table_writer *writer, const xlat_table *t
     uint8_t clients[256];
     const size_t count = list_pairs(clients, table, &result, client != XLAT_CLIENT_ASCII);
 
+    /* The manual has a table start with its name, so not even a comment comes before that. */
+    xlat_table_print(writer, "%s\n", section_name(client));
     if (title[0])
         xlat_table_print(writer, "; %s\n", title);
-    xlat_table_print(writer, "%s\n", section_name(client));
     for (size_t i = 0; i < count; i++) {
         xlat_table_print(writer, "%02X,%02X\n", clients[i], table->to_server[clients[i]]);
         apply_pair(&result, clients[i], table->to_server[clients[i]]);

@@ -31,9 +31,7 @@ static inline size_t trt_node_room(void)
 static inline const char *trt_get_node(const struct trt_entry *entry, size_t *length)
 {
     const char *node = (const char *)entry->trt_node;
-    size_t count = 0;
-    while (node && count < trt_node_room() && node[count] != '\0')
-        count++;
+    size_t count = !node ? 0 : TRT_NODE_IS_POINTER ? strlen(node) : strnlen(node, trt_node_room());
     while (count > 0 && node[count - 1] == ' ')
         count--;
     *length = count;
