@@ -19,7 +19,8 @@ extern "C" {
 typedef struct xlat_link_options {
     /*
      * request.from is the client and request.to the database; the sides in reply are not read.
-     * Where just one side is EBCDIC, a null table means the default Adabas table.
+     * Give both tables or neither. Where just one side is EBCDIC, neither means the default
+     * Adabas table.
      */
     xlat_plan_options request;
     xlat_plan_options reply;
@@ -78,8 +79,8 @@ typedef struct xlat_call {
  * follows the last field in a record or value buffer, are copied as they are.
  *
  * A failure leaves every src as it was, also in place; any other dst is unspecified. The error has
- * the element, the offset in the buffer at fault ("record buffer" or "value buffer" stands in the
- * place of a file), and one of these responses:
+ * the buffer at fault in the place of a file ("format buffer", "record buffer", "search buffer" or
+ * "value buffer"), the element, the offset in that buffer, and one of these responses:
  *
  *     229  a format buffer is wrong; an element lacks its length or format, is beyond the limits of
  *          either platform, or does not match its definition
@@ -96,7 +97,7 @@ XLAT_API xlat_status xlat_link_request(xlat_link *link, const xlat_call *call, x
 /* The same for the way back. The format and search buffers are only read. */
 XLAT_API xlat_status xlat_link_reply(xlat_link *link, const xlat_call *call, xlat_error *error);
 
-/* The fields replaced under on_invalid and the characters substituted so far, both ways. */
+/* The fields replaced under on_invalid and the characters substituted, in all successful calls. */
 XLAT_API uint64_t xlat_link_losses(const xlat_link *link);
 
 /*

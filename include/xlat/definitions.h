@@ -30,10 +30,11 @@ typedef struct xlat_exit_call {
     size_t length;
     const xlat_field *parts; /* those of a superfield; any other field is one part */
     size_t part_count;
-    bool after;      /* false before the field is converted, true after */
-    bool to_ebcdic;  /* the result is for an EBCDIC side */
-    bool reply;      /* the field is on its way from the database */
-    uintptr_t *work; /* four words, zero at first, shared by all exits and threads with no lock */
+    bool after;       /* false before the field is converted, true after */
+    bool from_ebcdic; /* the field comes from an EBCDIC side */
+    bool to_ebcdic;   /* the result is for an EBCDIC side */
+    bool reply;       /* the field is on its way from the database */
+    uintptr_t *work;  /* four words, zero at first, shared by all exits and threads with no lock */
 } xlat_exit_call;
 
 /* Go on: convert the field, and call again after. */
