@@ -3,6 +3,7 @@
 set(XLAT_OPERATIONS
   bytes
   find
+  text
   records
 )
 

@@ -29,13 +29,15 @@ extern "C" {
  *
  * Malformed UTF-8 and UTF-16 fare as they do with iconv. XLAT_LOSS_DROP, like its -c, drops them:
  * one loss for each unpaired surrogate, stray byte or broken-off sequence. XLAT_LOSS_SUBSTITUTE,
- * like its //TRANSLIT, fails. Input that ends inside a character always fails, since the rest of
- * the text is likely to be missing too.
+ * like its //TRANSLIT, fails. XLAT_LOSS_SUBSTITUTE_OR_DROP, like both, drops them and substitutes
+ * the other losses. Input that ends inside a character always fails, since the rest of the text is
+ * likely to be missing too.
  */
 typedef enum xlat_on_loss {
     XLAT_LOSS_FAIL = 0,
     XLAT_LOSS_DROP = 1,
-    XLAT_LOSS_SUBSTITUTE = 2
+    XLAT_LOSS_SUBSTITUTE = 2,
+    XLAT_LOSS_SUBSTITUTE_OR_DROP = 3
 } xlat_on_loss;
 
 /*

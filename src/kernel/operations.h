@@ -16,6 +16,7 @@
     X(bytes, isa) \
     X(map_bytes, isa) \
     X(find, isa) \
+    X(text, isa) \
     X(records, isa) \
     X(record_width, isa)
 
@@ -27,8 +28,6 @@ XLAT_OPERATIONS(XLAT_DECLARE, sse4)
 XLAT_OPERATIONS(XLAT_DECLARE, avx2)
 XLAT_OPERATIONS(XLAT_DECLARE, avx512)
 XLAT_OPERATIONS(XLAT_DECLARE, neon)
-XLAT_DECLARE(unicode, scalar)
-XLAT_DECLARE(sift, scalar)
 #undef XLAT_DECLARE
 
 #endif

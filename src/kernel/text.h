@@ -1,10 +1,9 @@
-/* The operations on text. Their data is in text_tables.h. */
+/* The operation on text. Its data is in text_tables.h. */
 #ifndef XLAT_KERNEL_TEXT_H
 #define XLAT_KERNEL_TEXT_H
 
 #include <xlat/xlat.h>
 
-struct gap_shuffles;
 struct text_tables;
 
 /* For the sides that are UTF-16. */
@@ -12,26 +11,22 @@ struct utf16_orders {
     bool from_little, to_little;
 };
 
-struct text_run {
-    size_t read, written;
+/* Where a conversion stands. The output has room for the rest of the input times the growth. */
+struct text_cursor {
+    const uint8_t *src, *end;
+    uint8_t *dst;
+    size_t losses;
 };
 
-/*
- * Converts between two forms, not both pages, up to the first character that is malformed, cut
- * off, beyond U+FFFF or not in the target page.
- *
- * dst does not overlap src. It has room for len times the most bytes that a byte of input can give,
- * rounded up, and any of that room may be written.
- */
-typedef struct text_run xlat_unicode_fn(uint8_t *dst, const uint8_t *src, size_t len,
-                                        const struct text_tables *tables,
-                                        struct utf16_orders orders);
+/* A vector kernel leaves fewer bytes than this before the place where the scalar one stops. */
+enum { MOST_LEFT_BY_VECTORS = 2 * 64 };
 
 /*
- * Copies the bytes that are not in the set, and returns their number. dst does not overlap src,
- * and any of its len bytes may be written.
+ * Converts whole characters, up to the first that is malformed, cut off, beyond U+FFFF, or lost
+ * under XLAT_LOSS_FAIL. A vector kernel stops at the vector that holds that place, and the scalar
+ * one goes on from there. Input and output do not overlap, and any of the room may be written.
  */
-typedef size_t xlat_sift_fn(uint8_t *dst, const uint8_t *src, size_t len, const xlat_set *set,
-                            const struct gap_shuffles *shuffles);
+typedef void xlat_text_fn(struct text_cursor *cursor, const struct text_tables *tables,
+                          struct utf16_orders orders);
 
 #endif

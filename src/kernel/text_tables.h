@@ -1,11 +1,15 @@
-/* What the operations on text need to know about a conversion. The data suits every kernel. */
+/* What the operation on text needs to know about a conversion. The data suits every kernel. */
 #ifndef XLAT_KERNEL_TEXT_TABLES_H
 #define XLAT_KERNEL_TEXT_TABLES_H
+
+#include <xlat/text.h>
 
 #include "kernel/map.h"
 #include "kernel/utf.h"
 
 enum text_form { FORM_PAGE, FORM_UTF8, FORM_UTF16 };
+
+enum { UNICODE_SUBSTITUTE = 0x1A };
 
 /*
  * Byte shuffles that close the gaps in eight characters, for kernels with no compress instruction.
@@ -28,22 +32,32 @@ struct gap_shuffles {
 struct text_tables {
     struct gap_shuffles shuffles;
     enum text_form from, to;
-    uint16_t home;
+    xlat_on_loss on_loss;
+    uint8_t substitute; /* of a target page */
 
-    /* From a byte to its code if the page is the source, else from a code to its byte. */
+    /* From a byte to its code, from a code to its byte, or from one page's byte to the other's. */
     xlat_map home_map;
+    uint16_t home;
     /*
      * What home_map gives where there is no answer. If it has an answer for everything, this is a
      * rare one, which then merely takes the long way.
      */
     uint8_t away;
 
-    /* From a page. An undefined byte reads as U+001A. */
-    xlat_map high, low; /* the two bytes of the code point */
-    uint32_t utf8[256]; /* the first byte lowest, and the length in the top byte */
+    /* From a page. */
+    bool can_lose;
+    bool lost[256]; /* the byte is undefined, or the target lacks its character */
+    /*
+     * The byte's character or the substitute: as the target's byte, as a UTF-16 unit, or as UTF-8
+     * with the first byte lowest and the length in the top byte.
+     */
+    uint32_t encoded[256];
+    /* The two bytes of the code point. A lost byte gives a surrogate over the substitute. */
+    xlat_map high, low;
 
-    /* To a page: a map of low bytes for each high byte. Only U+0000 rightly gives 0. */
-    uint8_t row_of[256];
+    /* From Unicode to a page: a map of low bytes for each high byte. Only U+0000 rightly gives 0.
+     */
+    uint8_t row_of[256]; /* row 0 is empty */
     const xlat_map *rows;
 };
 

@@ -1,97 +1,128 @@
-/* The reference for the operations on text: a character at a time. */
+/* The reference for the operation on text: a character at a time. */
 #include "kernel/operations.h"
 #include "kernel/text_tables.h"
 
-static struct text_run page_to_utf8(uint8_t *dst, const uint8_t *src, size_t len,
-                                    const struct text_tables *tables)
+/* With a byte to spare after the longest character, UTF-8 needs no branch on the length. */
+static ALWAYS_INLINE uint8_t *put_encoded(uint8_t *dst, uint32_t encoded, enum text_form to,
+                                          bool little_endian, bool spare_room)
 {
-    /* Storing four bytes needs no branch on the length. Every page has room for that but at the
-     * end. */
-    size_t read = 0;
-    size_t written = 0;
-    for (; read + 4 <= len; read++) {
-        const uint32_t entry = tables->utf8[src[read]];
-        store_le32(dst + written, entry);
-        written += entry >> 24;
+    if (to == FORM_PAGE) {
+        *dst = (uint8_t)encoded;
+        return dst + 1;
     }
-    for (; read < len; read++) {
-        const uint32_t entry = tables->utf8[src[read]];
-        for (size_t i = 0; i < entry >> 24; i++)
-            dst[written++] = (uint8_t)(entry >> 8 * i);
+    if (to == FORM_UTF16) {
+        store_unit(dst, encoded, little_endian);
+        return dst + 2;
     }
-    return (struct text_run){read, written};
+    if (spare_room) {
+        store_le32(dst, encoded);
+    } else {
+        store_le16(dst, (uint16_t)encoded);
+        dst[2] = (uint8_t)(encoded >> 16);
+    }
+    return dst + (encoded >> 24);
 }
 
-static struct text_run page_to_utf16(uint8_t *dst, const uint8_t *src, size_t len,
-                                     const struct text_tables *tables, bool little_endian)
+static ALWAYS_INLINE bool any_lost(const struct text_tables *tables, const uint8_t src[8])
 {
-    const uint8_t *first = little_endian ? tables->low.table : tables->high.table;
-    const uint8_t *second = little_endian ? tables->high.table : tables->low.table;
-    for (size_t i = 0; i < len; i++)
-        store_le16(dst + 2 * i, (uint16_t)(first[src[i]] | second[src[i]] << 8));
-    return (struct text_run){len, 2 * len};
+    bool any = false;
+    UNROLL
+    for (size_t i = 0; i < 8; i++)
+        any |= tables->lost[src[i]];
+    return any;
 }
 
-static ALWAYS_INLINE struct text_run convert(uint8_t *restrict dst, const uint8_t *src, size_t len,
-                                             const struct text_tables *tables,
-                                             struct utf16_orders orders, enum text_form from,
-                                             enum text_form to)
+static ALWAYS_INLINE void from_page(struct text_cursor *at, const struct text_tables *tables,
+                                    enum text_form to, bool little_endian)
 {
-    size_t read = 0;
-    size_t written = 0;
-    while (read < len) {
-        const struct character next = from == FORM_UTF8
-                                          ? read_utf8(src + read, len - read)
-                                          : read_utf16(src + read, len - read, orders.from_little);
-        if (next.code_point > LAST_OF_BMP)
-            break;
-        if (to == FORM_UTF8) {
-            written += write_utf8(dst + written, next.code_point);
-        } else if (to == FORM_UTF16) {
-            written += write_utf16(dst + written, next.code_point, orders.to_little);
-        } else {
-            const int byte = byte_of_character(tables, next.code_point);
-            if (byte < 0)
-                break;
-            dst[written++] = (uint8_t)byte;
+    const bool can_lose = tables->can_lose;
+    while (at->src < at->end) {
+        for (; at->end - at->src > 8 && !(can_lose && any_lost(tables, at->src)); at->src += 8) {
+            UNROLL
+            for (size_t i = 0; i < 8; i++)
+                at->dst =
+                    put_encoded(at->dst, tables->encoded[at->src[i]], to, little_endian, true);
         }
-        read += next.length;
+        for (size_t left = min_size((size_t)(at->end - at->src), 8); left > 0; left--, at->src++) {
+            const uint8_t byte = *at->src;
+            if (UNLIKELY(tables->lost[byte])) {
+                if (tables->on_loss == XLAT_LOSS_FAIL)
+                    return;
+                at->losses++;
+                if (tables->on_loss == XLAT_LOSS_DROP)
+                    continue;
+            }
+            at->dst = put_encoded(at->dst, tables->encoded[byte], to, little_endian, false);
+        }
     }
-    return (struct text_run){read, written};
 }
 
-/* Gives each pair of forms a loop of its own. */
-static ALWAYS_INLINE struct text_run convert_from(uint8_t *dst, const uint8_t *src, size_t len,
-                                                  const struct text_tables *tables,
-                                                  struct utf16_orders orders, enum text_form from)
+/* False if the conversion must stop before this character. */
+static ALWAYS_INLINE bool put_in_page(struct text_cursor *at, const struct text_tables *tables,
+                                      uint32_t code_point)
 {
-    if (tables->to == FORM_PAGE)
-        return convert(dst, src, len, tables, orders, from, FORM_PAGE);
-    if (tables->to == FORM_UTF8)
-        return convert(dst, src, len, tables, orders, from, FORM_UTF8);
-    return convert(dst, src, len, tables, orders, from, FORM_UTF16);
+    const int byte = byte_of_character(tables, code_point);
+    if (LIKELY(byte >= 0)) {
+        *at->dst++ = (uint8_t)byte;
+        return true;
+    }
+    if (tables->on_loss == XLAT_LOSS_FAIL)
+        return false;
+    if (tables->on_loss & XLAT_LOSS_SUBSTITUTE)
+        *at->dst++ = tables->substitute;
+    at->losses++;
+    return true;
 }
 
-struct text_run xlat_unicode_scalar(uint8_t *dst, const uint8_t *src, size_t len,
-                                    const struct text_tables *tables, struct utf16_orders orders)
+static ALWAYS_INLINE void from_unicode(struct text_cursor *at, const struct text_tables *tables,
+                                       struct utf16_orders orders, enum text_form from,
+                                       enum text_form to)
+{
+    const uint8_t away = tables->away;
+    while (at->src < at->end) {
+        const size_t len = (size_t)(at->end - at->src);
+        const struct character next = from == FORM_UTF8
+                                          ? read_utf8(at->src, len)
+                                          : read_utf16(at->src, len, orders.from_little);
+        const uint32_t code_point = next.code_point;
+        if (code_point > LAST_OF_BMP)
+            return;
+        if (to == FORM_UTF8)
+            at->dst += write_utf8(at->dst, code_point);
+        else if (to == FORM_UTF16)
+            at->dst += write_utf16(at->dst, code_point, orders.to_little);
+        else if (from == FORM_UTF8 &&
+                 LIKELY(code_point < 0x80 && tables->home_map.table[code_point] != away))
+            *at->dst++ = tables->home_map.table[code_point];
+        else if (!put_in_page(at, tables, code_point))
+            return;
+        at->src += next.length;
+    }
+}
+
+/* These two give each pair of forms a loop of its own. */
+static ALWAYS_INLINE void convert_to(struct text_cursor *at, const struct text_tables *tables,
+                                     struct utf16_orders orders, enum text_form to)
 {
     if (tables->from == FORM_UTF8)
-        return convert_from(dst, src, len, tables, orders, FORM_UTF8);
-    if (tables->from == FORM_UTF16)
-        return convert_from(dst, src, len, tables, orders, FORM_UTF16);
-    return tables->to == FORM_UTF8 ? page_to_utf8(dst, src, len, tables)
-                                   : page_to_utf16(dst, src, len, tables, orders.to_little);
+        from_unicode(at, tables, orders, FORM_UTF8, to);
+    else if (tables->from == FORM_UTF16)
+        from_unicode(at, tables, orders, FORM_UTF16, to);
+    else if (to == FORM_UTF16 && orders.to_little)
+        from_page(at, tables, to, true);
+    else
+        from_page(at, tables, to, false);
 }
 
-size_t xlat_sift_scalar(uint8_t *dst, const uint8_t *src, size_t len, const xlat_set *set,
-                        const struct gap_shuffles *shuffles)
+void xlat_text_scalar(struct text_cursor *cursor, const struct text_tables *tables,
+                      struct utf16_orders orders)
 {
-    (void)shuffles;
-    size_t kept = 0;
-    for (size_t i = 0; i < len; i++) {
-        const uint8_t byte = src[i];
-        dst[kept] = byte;
-        kept += !set->member[byte];
-    }
-    return kept;
+    struct text_cursor at = *cursor; /* a copy, which stores to the output cannot alias */
+    if (tables->to == FORM_PAGE)
+        convert_to(&at, tables, orders, FORM_PAGE);
+    else if (tables->to == FORM_UTF8)
+        convert_to(&at, tables, orders, FORM_UTF8);
+    else
+        convert_to(&at, tables, orders, FORM_UTF16);
+    *cursor = at;
 }

@@ -1,1 +1,1 @@
-xlat_sources(encoding.c prepare.c stream.c ../scalar/text.c)
+xlat_sources(encoding.c prepare.c stream.c)

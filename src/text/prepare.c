@@ -72,34 +72,44 @@ static int code_of_character(uint32_t character, uint32_t home)
 
 static void prepare_page_to_page(xlat_text *text)
 {
+    struct text_tables *tables = &text->tables;
     uint8_t table[256];
-    bool lost[256];
-    text->can_lose = xlat_page_map(text->from.page, text->to.page, table, lost) > 0;
-    xlat_map_init(&text->byte_map, table, text->kernel);
-    xlat_set_init(&text->lost, lost, text->kernel);
+    int bytes[256];
+    tables->can_lose = xlat_page_map(text->from.page, text->to.page, table, tables->lost) > 0;
+    for (size_t byte = 0; byte < 256; byte++) {
+        tables->encoded[byte] = table[byte];
+        bytes[byte] = tables->lost[byte] ? -1 : table[byte];
+    }
+    set_home_map(text, bytes, 0);
+}
+
+static uint32_t encode(uint32_t character, enum text_form form)
+{
+    if (form == FORM_UTF16)
+        return character;
+    uint8_t utf8[LONGEST_CHARACTER] = {0};
+    const size_t length = write_utf8(utf8, character);
+    return load_le32(utf8) | (uint32_t)length << 24;
 }
 
 static void prepare_page_to_unicode(xlat_text *text)
 {
     struct text_tables *tables = &text->tables;
     tables->home = choose_home(text->from.page);
-    bool lost[256];
     uint8_t high[256];
     uint8_t low[256];
     int codes[256];
     for (size_t byte = 0; byte < 256; byte++) {
         const int32_t decoded = xlat_page_decode(text->from.page, (uint8_t)byte);
-        lost[byte] = decoded < 0;
-        text->can_lose |= lost[byte];
-        const uint32_t character = lost[byte] ? UNICODE_SUBSTITUTE : (uint32_t)decoded;
-        high[byte] = (uint8_t)(character >> 8);
+        const bool lost = decoded < 0;
+        const uint32_t character = lost ? UNICODE_SUBSTITUTE : (uint32_t)decoded;
+        tables->lost[byte] = lost;
+        tables->can_lose |= lost;
+        tables->encoded[byte] = encode(character, tables->to);
+        high[byte] = (uint8_t)((lost ? FIRST_HIGH_SURROGATE : character) >> 8);
         low[byte] = (uint8_t)character;
-        codes[byte] = code_of_character(character, tables->home);
-        uint8_t utf8[LONGEST_CHARACTER] = {0};
-        const size_t length = write_utf8(utf8, character);
-        tables->utf8[byte] = load_le32(utf8) | (uint32_t)length << 24;
+        codes[byte] = lost ? -1 : code_of_character(character, tables->home);
     }
-    xlat_set_init(&text->lost, lost, text->kernel);
     xlat_map_init(&tables->high, high, text->kernel);
     xlat_map_init(&tables->low, low, text->kernel);
     set_home_map(text, codes, RARE_CODE);
@@ -160,6 +170,7 @@ static xlat_text *prepare(struct encoding from, struct encoding to, const xlat_k
     text->growth = growth_between(from.form, to.form);
     text->tables.from = from.form;
     text->tables.to = to.form;
+    text->tables.substitute = to.page ? xlat_page_substitute(to.page) : 0;
     memcpy(text->tables.row_of, row_of, sizeof row_of);
     fill_shuffles(&text->tables.shuffles);
     if (from.page && to.page)
@@ -175,7 +186,7 @@ xlat_status xlat_text_create(xlat_text **text, const char *from, const char *to,
                              xlat_on_loss on_loss, const xlat_kernel *kernel, xlat_error *error)
 {
     *text = NULL;
-    if ((unsigned)on_loss > XLAT_LOSS_SUBSTITUTE)
+    if ((unsigned)on_loss > XLAT_LOSS_SUBSTITUTE_OR_DROP)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "%d is not an xlat_on_loss", (int)on_loss);
     struct encoding source;
     struct encoding target;
@@ -187,7 +198,7 @@ xlat_status xlat_text_create(xlat_text **text, const char *from, const char *to,
     *text = prepare(source, target, kernel);
     if (!*text)
         return xlat_fail_memory(error);
-    (*text)->on_loss = on_loss;
+    (*text)->tables.on_loss = on_loss;
     return XLAT_OK;
 }
 

@@ -1,6 +1,6 @@
 /*
  * Running a conversion. The kernels take all the ordinary text. Where they stop, one careful step
- * deals with whatever is there: a byte order mark, a loss, a character that is cut or beyond
+ * deals with whatever is there: a byte order mark, a fault, a character that is cut or beyond
  * U+FFFF, or the last bytes of output space.
  */
 #include <inttypes.h>
@@ -14,7 +14,7 @@ enum {
     SWAPPED_MARK = 0xFFFE,
     UNDEFINED = CUT + 1, /* in place of a code point: a byte that its page does not define */
 
-    PIECE = 4096, /* stays in the first-level cache from one pass to the next */
+    LEAST_FOR_VECTORS = 32,
 
     /* If the kernel stops within so many bytes, so many steps follow before it runs again. */
     SHORT_RUN = 32,
@@ -32,70 +32,37 @@ struct state {
 
 _Static_assert(sizeof(struct state) <= sizeof((xlat_stream){0}.state), "the state must fit");
 
-static void advance(xlat_stream *stream, struct text_run done)
+static void advance(xlat_stream *stream, size_t read, size_t written)
 {
-    stream->src += done.read;
-    stream->src_len -= done.read;
-    stream->offset += done.read;
-    stream->dst += done.written;
-    stream->dst_len -= done.written;
-}
-
-/* ---- Ordinary text ---- */
-
-static struct text_run run_kernel(const xlat_text *text, uint8_t *dst, const uint8_t *src,
-                                  size_t len, struct utf16_orders orders)
-{
-    if (!text->from.page || !text->to.page)
-        return xlat_unicode_scalar(dst, src, len, &text->tables, orders);
-    xlat_map_bytes(dst, src, len, &text->byte_map);
-    return (struct text_run){len, len};
-}
-
-/* Drops or substitutes at a speed that does not depend on how many bytes are lost. */
-static NOINLINE void run_piece_with_losses(const xlat_text *text, xlat_stream *stream, size_t len,
-                                           struct utf16_orders orders)
-{
-    alignas(64) uint8_t sifted[PIECE];
-    const size_t kept =
-        xlat_sift_scalar(sifted, stream->src, len, &text->lost, &text->tables.shuffles);
-    const struct text_run done = text->on_loss == XLAT_LOSS_DROP
-                                     ? run_kernel(text, stream->dst, sifted, kept, orders)
-                                     : run_kernel(text, stream->dst, stream->src, len, orders);
-    stream->losses += len - kept;
-    advance(stream, (struct text_run){len, done.written});
-}
-
-/* The kernels take any byte of a page, so those that would be lost are looked for first. */
-static void run_pieces(const xlat_text *text, xlat_stream *stream, size_t len,
-                       struct utf16_orders orders)
-{
-    while (len > 0) {
-        const size_t piece = min_size(len, PIECE);
-        const size_t clean = xlat_set_find(stream->src, piece, &text->lost);
-        if (clean < piece && text->on_loss != XLAT_LOSS_FAIL) {
-            run_piece_with_losses(text, stream, piece, orders);
-        } else {
-            advance(stream, run_kernel(text, stream->dst, stream->src, clean, orders));
-            if (clean < piece)
-                return;
-        }
-        len -= piece;
-    }
+    stream->src += read;
+    stream->src_len -= read;
+    stream->offset += read;
+    stream->dst += written;
+    stream->dst_len -= written;
 }
 
 /* Converts ordinary text for as long as the output is sure to have room. Returns the bytes read. */
 static size_t run(const xlat_text *text, xlat_stream *stream, struct utf16_orders orders)
 {
-    const size_t before = stream->src_len;
+    const struct text_tables *tables = &text->tables;
     const size_t room =
         text->growth == 3 ? stream->dst_len / 3 : stream->dst_len >> (text->growth - 1);
-    const size_t len = min_size(before, room);
-    if (text->can_lose)
-        run_pieces(text, stream, len, orders);
-    else if (len > 0)
-        advance(stream, run_kernel(text, stream->dst, stream->src, len, orders));
-    return before - stream->src_len;
+    const size_t len = min_size(stream->src_len, room);
+    if (len == 0)
+        return 0;
+    if (text->from.page && text->to.page && !tables->can_lose) {
+        xlat_map_bytes(stream->dst, stream->src, len, &tables->home_map);
+        advance(stream, len, len);
+        return len;
+    }
+    struct text_cursor at = {stream->src, stream->src + len, stream->dst, 0};
+    if (len >= LEAST_FOR_VECTORS)
+        text->kernel->text(&at, tables, orders);
+    xlat_text_scalar(&at, tables, orders);
+    const size_t read = (size_t)(at.src - stream->src);
+    stream->losses += at.losses;
+    advance(stream, read, (size_t)(at.dst - stream->dst));
+    return read;
 }
 
 /* ---- One character ---- */
@@ -138,7 +105,7 @@ static void consume(xlat_stream *stream, struct state *state, size_t length)
         memmove(state->held, state->held + from_held, state->held_length);
     }
     if (length > from_held)
-        advance(stream, (struct text_run){.read = length - from_held});
+        advance(stream, length - from_held, 0);
 }
 
 static bool put(xlat_stream *stream, const uint8_t bytes[LONGEST_CHARACTER], size_t length)
@@ -149,7 +116,7 @@ static bool put(xlat_stream *stream, const uint8_t bytes[LONGEST_CHARACTER], siz
         memcpy(stream->dst, bytes, LONGEST_CHARACTER);
     else
         memcpy(stream->dst, bytes, length);
-    advance(stream, (struct text_run){.written = length});
+    advance(stream, 0, length);
     return true;
 }
 
@@ -205,7 +172,7 @@ static COLD xlat_status fail_character(const xlat_text *text, const uint8_t *byt
 static bool may_lose(xlat_on_loss on_loss, uint32_t code_point)
 {
     if (code_point == MALFORMED)
-        return on_loss == XLAT_LOSS_DROP;
+        return on_loss & XLAT_LOSS_DROP;
     return on_loss != XLAT_LOSS_FAIL && code_point != CUT;
 }
 
@@ -217,9 +184,9 @@ static xlat_status convert_character(const xlat_text *text, xlat_stream *stream,
     uint8_t result[LONGEST_CHARACTER] = {0};
     size_t length = write_character(text, state, result, character.code_point);
     const bool lost = length == 0;
-    if (lost && !may_lose(text->on_loss, character.code_point))
+    if (lost && !may_lose(text->tables.on_loss, character.code_point))
         return fail_character(text, bytes, character, error);
-    if (lost && text->on_loss == XLAT_LOSS_SUBSTITUTE)
+    if (lost && text->tables.on_loss & XLAT_LOSS_SUBSTITUTE && character.code_point != MALFORMED)
         length = write_character(text, state, result, UNICODE_SUBSTITUTE);
     if (length > 0 &&
         ((owes_mark(text, state) && !put_mark(stream, state)) || !put(stream, result, length)))
@@ -245,7 +212,7 @@ static xlat_status step(const xlat_text *text, xlat_stream *stream, struct state
     if (next.code_point == CUT && !last) {
         memmove(state->held, bytes, len);
         state->held_length = (uint8_t)len;
-        advance(stream, (struct text_run){.read = stream->src_len});
+        advance(stream, stream->src_len, 0);
         return XLAT_OK;
     }
     if (!state->begun && take_mark(text, state, next.code_point)) {
