@@ -1,0 +1,10 @@
+set(trial model.c trial.c)
+xlat_add_test(text SOURCES test_text.c)
+xlat_add_test(text_kernels SOURCES test_text_kernels.c ${trial} EVERY_KERNEL)
+xlat_add_fuzzer(text SOURCES fuzz_text.c ${trial} RUNS 20000 ARGUMENTS -max_len=600 -len_control=0)
+
+if(XLAT_HAVE_ICU)
+  xlat_add_test(text_icu SOURCES test_text_icu.c LIBRARIES ICU::uc)
+else()
+  xlat_skip_test(text_icu "no ICU to compare with")
+endif()
