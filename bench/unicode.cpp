@@ -1,0 +1,313 @@
+// Text between pages and Unicode: every kernel beside glibc's iconv, ICU and other libraries.
+#include <algorithm>
+#include <array>
+#include <iconv.h>
+#include <memory>
+#include <random>
+#include <tuple>
+#include <xlat/pages.h>
+#include <xlat/text.h>
+#ifdef XLAT_HAVE_ICU
+#include <unicode/ucnv.h>
+#endif
+
+#include "command.h"
+#include "peers.h"
+#include "suite.h"
+
+namespace bench
+{
+namespace
+{
+
+constexpr size_t KIB = 1024, MIB = KIB * KIB;
+
+// Made-up words, so that no branch predictor learns where the odd letters are.
+struct Language {
+    const char *name, *page;
+    std::u16string letters, odd_letters;
+    unsigned odd_per_mille; // of all characters
+};
+
+const std::u16string LATIN = u"eeeeennniiisssrrraaattddhhuullcgmobwfkzpvENSDA";
+const Language GERMAN{"german", "IBM273", LATIN, u"äääüüüöößÄÖÜ", 30};
+const Language RUSSIAN{"russian", "IBM1025", u"ооооеееаааииннттссррввллкмдпуяыьгзбчйхжшюцщэёПВС",
+                       u"№", 0};
+const Language GREEK{"greek", "IBM875", u"αααοοοιιεεττσννηυρπκμλςωδγχθφάέίόήύΑΤΕ", u"Ώ", 1};
+const Language PRICES{"euro", "IBM1141", LATIN + u"ä", u"€", 10};
+const Language CZECH{"czech", "IBM870", LATIN, u"ááííéýěěčřžšů", 120};
+
+std::u16string compose(const Language &language, size_t length)
+{
+    std::mt19937 random(1);
+    std::u16string text(length, u' ');
+    for (char16_t &character : text) {
+        const unsigned draw = random() % 1000;
+        if (draw < language.odd_per_mille)
+            character = language.odd_letters[random() % language.odd_letters.size()];
+        else if (draw < 830)
+            character = language.letters[random() % language.letters.size()];
+        else if (draw < 865)
+            character = u",.\n1"[random() % 4];
+    }
+    return text;
+}
+
+// Converts len bytes into at most room, and returns the length of the result.
+using Call = std::function<size_t(uint8_t *dst, size_t room, const uint8_t *src, size_t len)>;
+
+struct Task {
+    std::string from, to;
+    xlat_on_loss on_loss = XLAT_LOSS_FAIL;
+};
+
+Call with_iconv(const Task &task)
+{
+    const std::string to = task.to + (task.on_loss == XLAT_LOSS_DROP ? "//IGNORE" : "");
+    iconv_t opened = iconv_open(to.c_str(), task.from.c_str());
+    if (reinterpret_cast<intptr_t>(opened) == -1)
+        fail("iconv lacks " + task.from + " or " + task.to);
+    const std::shared_ptr<void> converter(opened, iconv_close);
+    return [converter](uint8_t *dst, size_t room, const uint8_t *src, size_t len) {
+        char *in = reinterpret_cast<char *>(const_cast<uint8_t *>(src));
+        char *out = reinterpret_cast<char *>(dst);
+        // With //IGNORE, glibc returns after each of its internal buffers.
+        for (size_t before = 0; len > 0 && len != before;) {
+            before = len;
+            iconv(converter.get(), &in, &len, &out, &room);
+        }
+        return static_cast<size_t>(reinterpret_cast<uint8_t *>(out) - dst);
+    };
+}
+
+#ifdef XLAT_HAVE_ICU
+// ICU's own form is UTF-16 in the host's order, which it reaches with one converter.
+Call with_icu(const Task &task)
+{
+    UErrorCode opening = U_ZERO_ERROR;
+    const std::shared_ptr<UConverter> from(ucnv_open(task.from.c_str(), &opening), ucnv_close);
+    const std::shared_ptr<UConverter> to(ucnv_open(task.to.c_str(), &opening), ucnv_close);
+    if (task.on_loss == XLAT_LOSS_DROP)
+        ucnv_setFromUCallBack(to.get(), UCNV_FROM_U_CALLBACK_SKIP, nullptr, nullptr, nullptr,
+                              &opening);
+    if (U_FAILURE(opening))
+        fail("ICU lacks " + task.from + " or " + task.to);
+    const std::string own_form = U_IS_BIG_ENDIAN ? "UTF-16BE" : "UTF-16LE";
+    const bool from_own = task.from == own_form;
+    const bool to_own = task.to == own_form;
+    return [=](uint8_t *dst, size_t room, const uint8_t *src, size_t len) -> size_t {
+        const char *in = reinterpret_cast<const char *>(src);
+        char *out = reinterpret_cast<char *>(dst);
+        UErrorCode status = U_ZERO_ERROR;
+        if (to_own)
+            return 2 * ucnv_toUChars(from.get(), reinterpret_cast<UChar *>(dst),
+                                     static_cast<int32_t>(room / 2), in, static_cast<int32_t>(len),
+                                     &status);
+        if (from_own)
+            return ucnv_fromUChars(to.get(), out, static_cast<int32_t>(room),
+                                   reinterpret_cast<const UChar *>(src),
+                                   static_cast<int32_t>(len / 2), &status);
+        ucnv_convertEx(to.get(), from.get(), &out, out + room, &in, in + len, nullptr, nullptr,
+                       nullptr, nullptr, true, true, &status);
+        return reinterpret_cast<uint8_t *>(out) - dst;
+    };
+}
+#endif
+
+Call with_kernel(const Task &task, const std::string &kernel)
+{
+    xlat_text *created = nullptr;
+    xlat_error error;
+    if (xlat_text_create(&created, task.from.c_str(), task.to.c_str(), task.on_loss,
+                         xlat_kernel_find(kernel.c_str()), &error) != XLAT_OK)
+        fail(error.cause);
+    const std::shared_ptr<xlat_text> text(created, xlat_text_free);
+    return [text](uint8_t *dst, size_t room, const uint8_t *src, size_t len) {
+        xlat_stream stream{src, len, dst, room, 0, 0, {}};
+        xlat_text_convert(text.get(), &stream, true, nullptr);
+        return room - stream.dst_len;
+    };
+}
+
+// The byte map with no check: what a conversion between pages could reach at best.
+std::shared_ptr<xlat_map> map_between(const std::string &from, const std::string &to,
+                                      const std::string &kernel)
+{
+    const xlat_page *source = nullptr;
+    const xlat_page *target = nullptr;
+    if (xlat_page_find(&source, from.c_str(), nullptr) != XLAT_OK ||
+        xlat_page_find(&target, to.c_str(), nullptr) != XLAT_OK)
+        fail("no page " + from + " or " + to);
+    std::array<uint8_t, 256> table{};
+    xlat_page_map(source, target, table.data(), nullptr);
+    return {xlat_map_create(table.data(), xlat_kernel_find(kernel.c_str())), xlat_map_free};
+}
+
+// Our fastest byte map to or from Latin-1 and the peer for the rest, on pieces that stay in the
+// first-level cache between the two.
+Call with_map_and_peer(const Task &task, const Peer &peer)
+{
+    const auto convert = reinterpret_cast<size_t (*)(const void *, size_t, void *)>(peer.function);
+    const bool to_utf8 = task.to == "UTF-8";
+    const auto map = to_utf8 ? map_between(task.from, "latin1", xlat_kernel_name())
+                             : map_between("latin1", task.to, xlat_kernel_name());
+    return [=](uint8_t *dst, size_t, const uint8_t *src, size_t len) {
+        alignas(64) std::array<uint8_t, 8 * KIB> latin1;
+        size_t written = 0;
+        for (size_t at = 0, piece = 0; at < len; at += piece) {
+            piece = std::min(len - at, latin1.size());
+            if (to_utf8) {
+                xlat_map_bytes(latin1.data(), src + at, piece, map.get());
+                written += convert(latin1.data(), piece, dst + written);
+            } else {
+                piece -= src[at + piece - 1] >= 0xC0;
+                const size_t length = convert(src + at, piece, latin1.data());
+                xlat_map_bytes(dst + written, latin1.data(), length, map.get());
+                written += length;
+            }
+        }
+        return written;
+    };
+}
+
+Bytes convert_all(const Call &call, const Bytes &input)
+{
+    Bytes output(3 * input.size() + 64);
+    output.resize(call(output.data(), output.size(), input.data(), input.size()));
+    return output;
+}
+
+// iconv makes both the input and the right result.
+Sample sample_of(const Language &language, size_t length, const Task &task)
+{
+    Bytes utf16;
+    for (const char16_t character : compose(language, length))
+        utf16.insert(utf16.end(), {uint8_t(character >> 8), uint8_t(character)});
+    Sample sample;
+    sample.input = convert_all(with_iconv({"UTF-16BE", task.from}), utf16);
+    sample.output = convert_all(with_iconv({task.from, task.to, XLAT_LOSS_DROP}), sample.input);
+    if (sample.output.size() < length * 9 / 10)
+        fail(std::string("iconv cannot convert the sample of ") + language.name);
+    return sample;
+}
+
+struct Row {
+    const Table &table;
+    const Language &language;
+    size_t length; // in characters
+    Task task;
+
+    void add(const std::string &column, const std::function<Call()> &make_call) const
+    {
+        const std::string size = length < KIB   ? std::to_string(length)
+                                 : length < MIB ? std::to_string(length / KIB) + "Ki"
+                                                : std::to_string(length / MIB) + "Mi";
+        const std::string name = language.name + ("," + size) + "," + task.from + ">" + task.to +
+                                 (task.on_loss == XLAT_LOSS_DROP ? ",drop" : "");
+        table.add(name, column, [&language = language, length = length, task = task, make_call] {
+            static std::shared_ptr<Sample> sample;
+            static std::tuple<const Language *, size_t, std::string, std::string> made_for;
+            if (made_for != std::tuple(&language, length, task.from, task.to))
+                sample = std::make_shared<Sample>(sample_of(language, length, task));
+            made_for = {&language, length, task.from, task.to};
+
+            const Call call = make_call();
+            const auto output = std::make_shared<Bytes>(3 * sample->input.size() + 64);
+            const size_t calls = std::max<size_t>(1, 4 * KIB / length);
+            const auto run = [call, calls, output, &input = sample->input] {
+                for (size_t i = 0; i < calls; i++)
+                    call(output->data(), output->size(), input.data(), input.size());
+            };
+            return Work{calls * sample->input.size(), run,
+                        [call] { return convert_all(call, sample->input) == sample->output; }};
+        });
+    }
+
+    void add_kernels() const
+    {
+        for (const std::string &name : kernel_names())
+            add(name, [task = task, name] { return with_kernel(task, name); });
+    }
+
+    void add_libraries_and_kernels() const
+    {
+        add("lib iconv", [task = task] { return with_iconv(task); });
+#ifdef XLAT_HAVE_ICU
+        add("lib icu", [task = task] { return with_icu(task); });
+#endif
+        add_kernels();
+    }
+};
+
+void add_both_ways(const Table &table, const Language &language, size_t length, const char *form)
+{
+    Row{table, language, length, {language.page, form}}.add_libraries_and_kernels();
+    Row{table, language, length, {form, language.page}}.add_libraries_and_kernels();
+}
+
+void add_unicode_table()
+{
+    const Table table("unicode", {"lib*"});
+    for (const size_t length : {size_t{32}, 16 * KIB, 256 * KIB, 4 * MIB})
+        add_both_ways(table, GERMAN, length, "UTF-8");
+    for (const Language *language : {&RUSSIAN, &GREEK, &PRICES, &CZECH})
+        add_both_ways(table, *language, 256 * KIB, "UTF-8");
+    for (const Language *language : {&GERMAN, &RUSSIAN})
+        add_both_ways(table, *language, 256 * KIB, "UTF-16LE");
+    Row{table, GERMAN, 256 * KIB, {"UTF-8", "US-ASCII", XLAT_LOSS_DROP}}
+        .add_libraries_and_kernels();
+    Row{table, PRICES, 256 * KIB, {"IBM1141", "ISO-8859-1", XLAT_LOSS_DROP}}
+        .add_libraries_and_kernels();
+}
+
+// Every byte of 273 is in Latin-1. The euro of 1141 is not, so that conversion must look for it.
+void add_pages_table()
+{
+    const Table table("pages", {"map"});
+    for (const char *from : {"IBM273", "IBM1141"}) {
+        const Row row{table, GERMAN, 256 * KIB, {from, "ISO-8859-1"}};
+        row.add("map", [task = row.task]() -> Call {
+            return [map = map_between(task.from, task.to, xlat_kernel_name())](
+                       uint8_t *dst, size_t, const uint8_t *src, size_t len) {
+                xlat_map_bytes(dst, src, len, map.get());
+                return len;
+            };
+        });
+        row.add_kernels();
+    }
+}
+
+void add_peer_table()
+{
+    const Table table("peers-unicode", {"map+*"});
+    for (const size_t length : {16 * KIB, 256 * KIB, 4 * MIB}) {
+        for (const bool to_utf8 : {true, false}) {
+            const Row row{table, GERMAN, length,
+                          to_utf8 ? Task{GERMAN.page, "UTF-8"} : Task{"UTF-8", GERMAN.page}};
+            const std::vector<Peer> &loaded = peers(to_utf8 ? "latin1-to-utf8" : "utf8-to-latin1");
+            for (const Peer &peer : loaded)
+                row.add("map+" + peer.name,
+                        [task = row.task, peer] { return with_map_and_peer(task, peer); });
+            if (!loaded.empty())
+                row.add_kernels();
+        }
+    }
+}
+
+void add_command(const char *row, const Task &task)
+{
+    const std::vector<std::string> arguments{"-f", task.from, "-t", task.to};
+    add_command_row(
+        row, [task] { return sample_of(GERMAN, MIB, task); }, arguments, arguments);
+}
+
+const Suite suite([] {
+    add_unicode_table();
+    add_pages_table();
+    add_peer_table();
+    add_command("to-utf8", {GERMAN.page, "UTF-8"});
+    add_command("from-utf8", {"UTF-8", GERMAN.page});
+});
+
+} // namespace
+} // namespace bench
