@@ -52,7 +52,7 @@ static xlat_table_form detect_form(const struct source *source)
     const bool is_binary = memchr(source->file.text, '\0', source->file.length) != NULL;
     if (may_be_raw ? !is_plain_text(&source->file) : is_binary && !is_raw_size(source->size))
         return XLAT_TABLE_RAW;
-    return has_array ? XLAT_TABLE_C : XLAT_TABLE_TEXT;
+    return has_array && !is_binary ? XLAT_TABLE_C : XLAT_TABLE_TEXT;
 }
 
 static xlat_status read_text(xlat_table *table, xlat_table_info *info, const struct text_file *file,

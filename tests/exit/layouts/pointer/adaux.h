@@ -1,0 +1,10 @@
+/* A made-up layout: the name behind a pointer, wide numbers, and members that we do not know. */
+#define TRT_INIT 0
+#define TRT_CODE_PAGE 0x80000001UL
+
+typedef struct trt_entry {
+    void *trt_reserved;
+    long long trt_dbid;
+    const char *trt_node;
+    unsigned long trt_ctype;
+} TRT_ENTRY;
