@@ -1,0 +1,1 @@
+xlat_sources(form.c framer.c hint.c reader.c)

@@ -1,0 +1,15 @@
+/* Telling the user which framing the bytes fit, when it is not the one that was given. */
+#ifndef XLAT_FRAMING_HINT_H
+#define XLAT_FRAMING_HINT_H
+
+#include "base/compiler.h"
+#include "framing/reader.h"
+
+/* The bytes of an input's start to keep beyond the layout's length. */
+enum { HINT_MARGIN = 4096 };
+
+/* Adds to the error's cause if the input's start fits another framing, and not the reader's. */
+COLD void xlat_suggest_framing(const struct reader *reader, bool big_endian, struct window start,
+                               xlat_error *error);
+
+#endif
