@@ -10,6 +10,7 @@ static const struct subcommand {
     enum command command;
     int (*run)(const struct options *options);
 } subcommands[] = {
+    {"records", COMMAND_RECORDS, cmd_records},
     {"table", COMMAND_TABLE, cmd_table},
     {"kernels", COMMAND_KERNELS, cmd_kernels},
     {NULL, COMMAND_TEXT, cmd_text},

@@ -1,0 +1,130 @@
+#include "cli/record_plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text_file.h"
+#include "cli/report.h"
+#include "cli/table_option.h"
+
+/* Room for the most fields that a layout may have, each on an indented line. */
+#define LONGEST_BUFFER_FILE ((size_t)4 << 20)
+
+int report_setup_error(const char *file, const xlat_error *error)
+{
+    return report_error(error->status == XLAT_ERR_MEMORY ? STATUS_DATA : STATUS_USAGE, file, error);
+}
+
+static int read_side(xlat_side *side, const char *order_name, const char *order_text,
+                     const char *float_name, const char *float_text)
+{
+    static const char *const orders[] = {"big", "little", NULL};
+    static const char *const floats[] = {"ibm", "ieee", "vax-d", "vax-g", NULL};
+    int order = -1; /* just before the first of each is the default */
+    int format = -1;
+    int status = option_choice(order_name, order_text, orders, &order);
+    if (status == STATUS_OK)
+        status = option_choice(float_name, float_text, floats, &format);
+    side->order = (xlat_byte_order)(XLAT_ORDER_BIG + order);
+    side->floats = (xlat_float_format)(XLAT_FLOAT_IBM + format);
+    return status;
+}
+
+static int read_number_options(xlat_plan_options *settings, const struct options *options)
+{
+    static const char *const policies[] = {"fail", "zero", "copy", NULL};
+    static const char *const signs[] = {"c", "f", NULL};
+    int policy = XLAT_INVALID_FAIL;
+    int sign = 1;
+    int status = option_choice("--on-invalid", options->on_invalid, policies, &policy);
+    if (status == STATUS_OK)
+        status = option_choice("--plus-sign", options->plus_sign, signs, &sign);
+    if (status == STATUS_OK)
+        status = read_side(&settings->from, "--from-order", options->from_order, "--from-float",
+                           options->from_float);
+    if (status == STATUS_OK)
+        status = read_side(&settings->to, "--to-order", options->to_order, "--to-float",
+                           options->to_float);
+    settings->on_invalid = (xlat_on_invalid)policy;
+    settings->plus_sign_c = sign == 0;
+    return status;
+}
+
+/* settings may come to point into table. */
+static int open_text(struct record_plan *plan, xlat_plan_options *settings,
+                     struct table_option *table, const struct options *options)
+{
+    struct encoding_names names;
+    xlat_on_loss on_loss;
+    int status = table_option_read(table, options);
+    if (status == STATUS_OK)
+        status = encoding_names_read(&names, &on_loss, options);
+    if (status != STATUS_OK)
+        return status;
+    if (on_loss & XLAT_LOSS_DROP)
+        return report(STATUS_USAGE, "a record never drops bytes: use --substitute instead of %s",
+                      options->discard ? "-c" : "//IGNORE");
+    settings->substitute = on_loss == XLAT_LOSS_SUBSTITUTE;
+    if (table->given) {
+        settings->table = table->map;
+        settings->from.ebcdic = table->from_ebcdic;
+        settings->to.ebcdic = table->to_ebcdic;
+    }
+    xlat_error error;
+    if (field_conversion_open(&plan->text, &names, settings, &plan->context, &error) != XLAT_OK)
+        return report_setup_error(NULL, &error);
+    return STATUS_OK;
+}
+
+static xlat_status compile(struct record_plan *plan, const char *text, size_t length,
+                           const xlat_plan_options *settings, xlat_error *error)
+{
+    xlat_layout *layout = NULL;
+    xlat_status status = xlat_layout_parse(&layout, text, length, error);
+    if (status == XLAT_OK)
+        status = xlat_plan_create(&plan->plan, layout, settings, error);
+    xlat_layout_free(layout);
+    return status;
+}
+
+/* The argument is the buffer itself, or @FILE. */
+static int compile_argument(struct record_plan *plan, const char *argument,
+                            const xlat_plan_options *settings)
+{
+    const char *path = argument[0] == '@' ? argument + 1 : NULL;
+    xlat_error error;
+    xlat_status status;
+    struct text_file file;
+    if (!path) {
+        status = compile(plan, argument, strlen(argument), settings, &error);
+    } else if ((status = xlat_text_file_read(&file, path, LONGEST_BUFFER_FILE, &error)) ==
+               XLAT_OK) {
+        status = compile(plan, file.text, file.length, settings, &error);
+        free(file.text);
+    }
+    return status == XLAT_OK ? STATUS_OK : report_setup_error(path, &error);
+}
+
+int record_plan_open(struct record_plan *plan, const struct options *options)
+{
+    *plan = (struct record_plan){0};
+    if (options->search || options->define || options->file)
+        return report(STATUS_USAGE, "--search, --define and --file are not supported");
+    if (!options->format)
+        return report(STATUS_USAGE, "give the layout, as in --format 'AA,8,A,AB,5,P.'");
+    xlat_plan_options settings = {0};
+    struct table_option table;
+    int status = read_number_options(&settings, options);
+    if (status == STATUS_OK)
+        status = open_text(plan, &settings, &table, options);
+    if (status == STATUS_OK)
+        status = compile_argument(plan, options->format, &settings);
+    plan->on_invalid = settings.on_invalid;
+    return status;
+}
+
+void record_plan_close(struct record_plan *plan)
+{
+    xlat_plan_free(plan->plan);
+    field_conversion_close(plan->text);
+}
