@@ -61,39 +61,35 @@ inline void binary(uint8_t *dst, const uint8_t *src, size_t length)
         dst[i] = src[length - 1 - i];
 }
 
+// The value of a fraction's last bit, for each first byte. A table and the CPU's own rounding beat
+// shifting by far, and are exact as long as nobody has changed the rounding mode.
+using Units = std::array<double, 256>;
+
+Units ibm_units(int fraction_bits) noexcept
+{
+    Units units;
+    for (int first = 0; first < 256; first++)
+        units[first] = std::ldexp(first < 128 ? 1 : -1, 4 * (first % 128 - 64) - fraction_bits);
+    return units;
+}
+
+const Units single_units = ibm_units(24);
+const Units double_units = ibm_units(56);
+
 inline bool single(uint8_t *dst, const uint8_t *src)
 {
     const uint32_t ibm = load_be32(src);
-    const uint32_t fraction = ibm & 0xFFFFFF;
-    uint32_t ieee = 0;
-    if (fraction != 0) {
-        const int shift = __builtin_clz(fraction) - 8;
-        const int exponent = 4 * static_cast<int>(ibm >> 24 & 127) - 130 - shift;
-        if (exponent > 254)
-            return false;
-        if (exponent > 0) {
-            ieee = (static_cast<uint32_t>(exponent - 1) << 23) + (fraction << shift);
-        } else {
-            const double tiny = std::ldexp(fraction << shift, exponent - 1);
-            ieee = static_cast<uint32_t>(std::nearbyint(tiny));
-        }
-    }
-    store_le32(dst, ieee | (ibm & 0x80000000));
-    return true;
+    const auto value = static_cast<float>((ibm & 0xFFFFFF) * single_units[ibm >> 24]);
+    std::memcpy(dst, &value, sizeof value);
+    return std::isfinite(value);
 }
 
 inline void double_length(uint8_t *dst, const uint8_t *src)
 {
     const uint64_t ibm = load_be64(src);
-    uint64_t fraction = ibm << 8 >> 8;
-    uint64_t ieee = 0;
-    if (fraction != 0) {
-        const int shift = __builtin_clzll(fraction) - 8;
-        fraction <<= shift;
-        ieee = ((4 * (ibm >> 56 & 127) + 765 - shift) << 52) +
-               ((fraction + 3 + (fraction >> 3 & 1)) >> 3);
-    }
-    store_le64(dst, ieee | ibm >> 63 << 63);
+    const auto fraction = static_cast<int64_t>(ibm << 8 >> 8);
+    const double value = static_cast<double>(fraction) * double_units[ibm >> 56];
+    std::memcpy(dst, &value, sizeof value);
 }
 
 inline bool floats(uint8_t *dst, const uint8_t *src, size_t length, size_t count)

@@ -92,6 +92,7 @@ std::vector<Row> rows()
         {"packed-27", packed},
         {"ibm-singles", Fields(256, make_field("AA", 4, 'G'))},
         {"ibm-doubles", Fields(128, make_field("AA", 8, 'G'))},
+        {"long-text", {make_field("AA", 5, 'P'), make_field("AB", 995, 'A')}},
         {"employee-in-place", employee, usual_size, false, true},
         {"employee-one-a-call", employee, usual_size, true},
         {"employee-one-a-call-in-place", employee, usual_size, true, true},
