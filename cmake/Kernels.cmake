@@ -60,6 +60,8 @@ function(xlat_add_kernels target)
   endif()
   # Link-time optimisation could carry a kernel's instructions into code that every CPU runs.
   target_compile_options(${target} PRIVATE -fno-lto)
+  # A parent project's -ffast-math would regroup the sums that convert floats.
+  target_compile_options(${target} PRIVATE -fno-fast-math)
   # Short calls take a few cycles, one of which depends on where the function starts.
   target_compile_options(${target} PRIVATE -falign-functions=64)
 endfunction()

@@ -199,6 +199,7 @@ typedef struct xlat_record_context {
  * Converts count records that follow each other. dst is either src or does not overlap it. Neither
  * needs any alignment, and nothing outside the records is read or written. context may be null if
  * the plan needs no converter and you need no counts. The call takes about 10 KiB of stack.
+ * Results do not depend on the floating-point mode, and no exception is raised but inexact.
  *
  * It stops at the first bad field with XLAT_ERR_FIELD (response 52 for a decimal, 55 for a float),
  * XLAT_ERR_UNMAPPABLE or a converter's status; a missing converter is XLAT_ERR_UNSUPPORTED. The

@@ -23,6 +23,11 @@ static ALWAYS_INLINE u8v permute(u8v bytes, u8v indices)
     return (u8v)simde_mm512_permutexvar_epi8((simde__m512i)indices, (simde__m512i)bytes);
 }
 
+static ALWAYS_INLINE u8v shuffle(u8v bytes, u8v indices)
+{
+    return (u8v)simde_mm512_shuffle_epi8((simde__m512i)bytes, (simde__m512i)indices);
+}
+
 static ALWAYS_INLINE u8v by_high_nibble(u8v table, u8v bytes)
 {
     return permute(table, (u8v)((u32v)bytes >> 4));

@@ -3,9 +3,9 @@
  *
  * An IBM float is a sign, an exponent e of 7 bits and a fraction of 24 or 56 bits, worth
  * 0.fraction * 16^(e - 64). Zeros and ordinary numbers are converted here. A lane that is out of
- * the ordinary range sets all its bits in *unsure and is left to scalar/floats.h. Rounding is done
- * in integers and the only float instructions are exact, so the caller's rounding mode and
- * flush-to-zero setting do not matter, and no exception flag is raised.
+ * the ordinary range sets all its bits in *unsure and is left to scalar/floats.h. No float
+ * instruction meets a subnormal, an infinity or a NaN, so flush-to-zero does not matter, and no
+ * exception is raised but inexact.
  */
 #ifndef XLAT_KERNEL_FLOAT_LANES_H
 #define XLAT_KERNEL_FLOAT_LANES_H
@@ -14,9 +14,7 @@
 
 #define SIGN32 (UINT32_C(1) << 31)
 #define SIGN64 (UINT64_C(1) << 63)
-
-/* Drops three bits, rounding to nearest and ties to even. */
-#define ROUND_OFF_3(lanes) (((lanes) + 3 + ((lanes) >> 3 & 1)) >> 3)
+#define POWER_OF_2(exponent) ((uint64_t)(1023 + (exponent)) << 52) /* as an IEEE double */
 
 /* All ones where a < b, both below 2^63. SSE4.1 cannot compare lanes of 64 bits. */
 static ALWAYS_INLINE u64v below(u64v a, uint64_t b)
@@ -45,22 +43,28 @@ static ALWAYS_INLINE u32v to_ibm4(u32v ieee, u8v *unsure)
     *unsure |= (u8v)((u32v)((i32v)raised < (2 << 23)) & ~zero);
     const f32v moved = (f32v)((raised & 0x01FFFFFF) + (150U << 23));
     const u32v fraction = (u32v) __builtin_convertvector(moved, i32v);
+    const u32v rounded = (fraction + 3 + (fraction >> 3 & 1)) >> 3; /* ties to even */
     const u32v exponent = (raised >> 25 << 24) + (33U << 24);
-    return ((exponent | ROUND_OFF_3(fraction)) & ~zero) | (ieee & SIGN32);
+    return ((exponent | rounded) & ~zero) | (ieee & SIGN32);
 }
 
-/* Every IBM double is in range. The mantissa's top bit, and a carry, add to the exponent. */
-static ALWAYS_INLINE u64v from_ibm8(u64v ibm, u8v *unsure)
+static ALWAYS_INLINE bool cpu_rounds_to_nearest(void)
 {
-    u64v fraction = ibm << 8 >> 8;
-    const u64v zero = below(fraction, 1);
-    *unsure |= (u8v)(below(fraction, UINT64_C(1) << 52) & ~zero);
-    const u64v two_short = below(fraction, UINT64_C(1) << 54);
-    fraction = (fraction << 2 & two_short) | (fraction & ~two_short);
-    const u64v one_short = below(fraction, UINT64_C(1) << 55);
-    fraction += fraction & one_short;
-    const u64v exponent = (ibm >> 54 & 0x1FC) + 765 + two_short + two_short + one_short;
-    return (((exponent << 52) + ROUND_OFF_3(fraction)) & ~zero) | (ibm & SIGN64);
+    static const volatile double one = 1;
+    return (double)(one + 0x3p-54) != (double)(one + 0x1p-54);
+}
+
+/*
+ * Every IBM double is in range. The halves of the fraction become the mantissas of 2^84 and 2^52,
+ * and adding them is the one operation that rounds: so this needs cpu_rounds_to_nearest().
+ */
+static ALWAYS_INLINE u64v from_ibm8(u64v ibm)
+{
+    const f64v high = (f64v)((ibm >> 32 & 0x00FFFFFF) | POWER_OF_2(84));
+    const f64v low = (f64v)((ibm & 0xFFFFFFFF) | POWER_OF_2(52));
+    const f64v fraction = (high - (0x1p84 + 0x1p52)) + low;
+    const u64v sign_and_4e = (u64v)((i32v)ibm >> 2) & (SIGN64 | UINT64_C(0x1FC) << 52);
+    return (u64v)(fraction * (f64v)(sign_and_4e + POWER_OF_2(-312)));
 }
 
 /* Exact, since the fraction has three bits more than the mantissa. */

@@ -10,6 +10,7 @@
  *
  *     load_block(from, length), store_block(to, length, bytes)   length is the program's
  *     permute(bytes, indices)                                    across the whole vector
+ *     shuffle(bytes, indices)                                    the same, if none leaves its 16
  *     by_high_nibble(table, bytes), by_low_nibble(table, bytes)
  *     pick(mask, if_set, if_clear)                               each mask byte is 00 or FF
  *     translate(table, bytes)                                    lookup()
@@ -50,7 +51,7 @@ static ALWAYS_INLINE u8v convert_floats(unsigned work, u8v lanes, u8v *faults)
     if (work & WORK_TO_IBM4)
         return (u8v)to_ibm4((u32v)lanes, faults);
     if (work & WORK_FROM_IBM8)
-        return (u8v)from_ibm8((u64v)lanes, faults);
+        return (u8v)from_ibm8((u64v)lanes);
     return (u8v)to_ibm8((u64v)lanes, faults);
 }
 
@@ -58,6 +59,9 @@ static ALWAYS_INLINE u8v convert_block(unsigned work, const struct step_register
                                        u8v *faults)
 {
     const u8v *plane = step->plane;
+    if (work & WORK_ARRAY)
+        return shuffle(convert_floats(work, shuffle(in, plane[PLANE_GATHER]), faults),
+                       plane[PLANE_SCATTER]);
     u8v out = work & WORK_REVERSE ? permute(in, plane[PLANE_ORDER]) : in;
     if (work & WORK_DECIMAL) {
         const u8v changes = (by_high_nibble(step->by_high, in) | by_low_nibble(step->by_low, in)) &
@@ -74,7 +78,7 @@ static ALWAYS_INLINE u8v convert_block(unsigned work, const struct step_register
     if (work & WORK_FLOAT) {
         const u8v lanes = convert_floats(work, permute(in, plane[PLANE_GATHER]), faults);
         const u8v floats = permute(lanes, plane[PLANE_SCATTER]);
-        out = work & (WORK_KEEP | WORK_TEXT) ? pick(plane[PLANE_FLOAT], floats, out) : floats;
+        out = pick(plane[PLANE_FLOAT], floats, out);
     }
     return out;
 }
@@ -92,6 +96,8 @@ static ALWAYS_INLINE u8v run_step(unsigned work, const struct record_program *pr
 {
     struct step_registers registers;
     load_step(&registers, work, program->rules, step);
+    if (work & WORK_FROM_IBM8 && !cpu_rounds_to_nearest())
+        faults = ~(u8v){0};
     const size_t length = program->length;
     const struct series repeats = {step->advance, step->advance, step->repeat};
     const bool mostly_repeats = repeats.count > records.count;
@@ -133,10 +139,10 @@ static ALWAYS_INLINE bool record_loop(const struct record_program *program, uint
             OWN_LOOPS_WITH(WORK_TEXT)
             OWN_LOOP(WORK_TEXT)
             OWN_LOOP(WORK_TEXT | WORK_LOSSY)
-            OWN_LOOP(WORK_FROM_IBM4)
-            OWN_LOOP(WORK_TO_IBM4)
-            OWN_LOOP(WORK_FROM_IBM8)
-            OWN_LOOP(WORK_TO_IBM8)
+            OWN_LOOP(WORK_ARRAY | WORK_FROM_IBM4)
+            OWN_LOOP(WORK_ARRAY | WORK_TO_IBM4)
+            OWN_LOOP(WORK_ARRAY | WORK_FROM_IBM8)
+            OWN_LOOP(WORK_ARRAY | WORK_TO_IBM8)
         default: /* The rarer mixtures share a loop that tests for each kind of work. */
             faults = run_step(step->work, program, step, dst, src, records, faults);
         }

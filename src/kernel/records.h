@@ -76,7 +76,8 @@ enum step_work {
     WORK_TO_IBM4 = 64,
     WORK_FROM_IBM8 = 128,
     WORK_TO_IBM8 = 256,
-    WORK_FLOAT = WORK_FROM_IBM4 | WORK_TO_IBM4 | WORK_FROM_IBM8 | WORK_TO_IBM8
+    WORK_FLOAT = WORK_FROM_IBM4 | WORK_TO_IBM4 | WORK_FROM_IBM8 | WORK_TO_IBM8,
+    WORK_ARRAY = 512 /* floats fill the vector, so each already lies in its lane */
 };
 
 /* A plane has one byte for each of the vector's. */

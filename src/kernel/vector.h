@@ -16,6 +16,7 @@ typedef int32_t i32v __attribute__((vector_size(WIDTH)));
 typedef uint64_t u64v __attribute__((vector_size(WIDTH)));
 typedef int64_t i64v __attribute__((vector_size(WIDTH)));
 typedef float f32v __attribute__((vector_size(WIDTH)));
+typedef double f64v __attribute__((vector_size(WIDTH)));
 
 static ALWAYS_INLINE u8v load_vector(const uint8_t *from)
 {

@@ -79,7 +79,7 @@ static size_t plane_count(const struct step *step)
 }
 
 /* Draws the pieces from first on that the step converts, and notes the others in left_over. */
-static void draw_step(uint8_t *planes, const struct program_source *source, const struct step *step,
+static void draw_step(uint8_t *planes, const struct program_source *source, struct step *step,
                       size_t first, bool *left_over)
 {
     struct drawing drawing = {0};
@@ -92,6 +92,8 @@ static void draw_step(uint8_t *planes, const struct program_source *source, cons
         else
             left_over[i] = true;
     }
+    if (drawing.lane_bytes == source->width)
+        step->work |= WORK_ARRAY;
     uint8_t *gather = drawing.plane[PLANE_GATHER];
     for (size_t at = drawing.lane_bytes; at < source->width; at++)
         gather[at] = gather[at - drawing.lane_bytes];

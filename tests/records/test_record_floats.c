@@ -280,7 +280,7 @@ static void check_modes(const struct direction *way, struct random *random)
             flush_subnormals_to_zero();
         feclearexcept(FE_ALL_EXCEPT);
         const xlat_status got = xlat_plan_convert(way->plan, unusual, unusual, 1, NULL, NULL);
-        const int raised = fetestexcept(FE_ALL_EXCEPT);
+        const int raised = fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT);
         assert_int_equal(fesetenv(FE_DFL_ENV), 0);
 
         assert_int_equal(got, wanted);
@@ -289,7 +289,7 @@ static void check_modes(const struct direction *way, struct random *random)
     }
 }
 
-static void the_mode_changes_nothing_and_no_exception_is_raised(void **state)
+static void the_mode_changes_nothing_and_only_inexact_is_raised(void **state)
 {
     (void)state;
     in_every_direction(check_modes);
@@ -300,7 +300,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(edges_are_rounded_exactly),
         cmocka_unit_test(random_values_are_rounded_exactly),
-        cmocka_unit_test(the_mode_changes_nothing_and_no_exception_is_raised),
+        cmocka_unit_test(the_mode_changes_nothing_and_only_inexact_is_raised),
     };
     return run_on_every_kernel(tests);
 }
