@@ -15,7 +15,7 @@ struct job {
     size_t length; /* less than the plan's for a short record */
     size_t dst_stride;
     size_t src_stride;
-    xlat_record_context *context;
+    xlat_record_context *context; /* or null */
     xlat_error *error;
 };
 
@@ -117,13 +117,15 @@ static xlat_status convert_fields(const struct job *job, const struct field_list
                                   uint8_t *dst, const uint8_t *src, size_t record)
 {
     const xlat_layout *layout = job->plan->layout;
+    xlat_record_context none = {0};
+    xlat_record_context *context = job->context ? job->context : &none;
     for (size_t i = 0; i < (list ? list->count : layout->count); i++) {
         const size_t field = list ? list->indices[i] : i;
         const size_t offset = layout->offsets[field];
         if (offset >= job->length)
             break;
         const xlat_status status = xlat_field_convert(job->plan, field, dst + offset, src + offset,
-                                                      job->context, job->error);
+context, job->error);
         if (status != XLAT_OK)
             return fail_at(job, status, record, field);
     }
@@ -177,20 +179,18 @@ static xlat_status convert_chunk(const struct job *job, uint8_t *dst, const uint
     return XLAT_OK;
 }
 
-static xlat_status convert_records(struct job job, uint8_t *dst, const uint8_t *src, size_t count)
+static xlat_status convert_records(const struct job *job, uint8_t *dst, const uint8_t *src,
+                                   size_t count)
 {
-    xlat_record_context none = {0};
-    if (!job.context)
-        job.context = &none;
-    if (job.length == 0)
+    if (job->length == 0)
         return XLAT_OK;
-    size_t most = job.plan->chunk_records;
-    if (count > 1 && (job.src_stride != job.length || job.dst_stride != job.length))
-        most = CHUNK_SIZE / max_size(job.src_stride, job.dst_stride);
+    size_t most = job->plan->chunk_records;
+    if (count > 1 && (job->src_stride != job->length || job->dst_stride != job->length))
+        most = CHUNK_SIZE / max_size(job->src_stride, job->dst_stride);
     most = max_size(most, 1);
     for (size_t done = 0; done < count; done += most) {
         const xlat_status status =
-            convert_chunk(&job, dst + done * job.dst_stride, src + done * job.src_stride,
+            convert_chunk(job, dst + done * job->dst_stride, src + done * job->src_stride,
                           min_size(count - done, most), done);
         if (status != XLAT_OK)
             return status;
@@ -202,7 +202,7 @@ xlat_status xlat_plan_convert(const xlat_plan *plan, void *dst, const void *src,
                               xlat_record_context *context, xlat_error *error)
 {
     const size_t length = plan->length;
-    return convert_records((struct job){plan, length, length, length, context, error}, dst, src,
+    return convert_records(&(struct job){plan, length, length, length, context, error}, dst, src,
                            count);
 }
 
@@ -216,7 +216,7 @@ xlat_status xlat_plan_convert_strided(const xlat_plan *plan, void *dst, size_t d
                          min_size(dst_stride, src_stride), plan->length);
     if (dst == src && dst_stride != src_stride)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "in place, the two strides must be equal");
-    return convert_records((struct job){plan, plan->length, dst_stride, src_stride, context, error},
+    return convert_records(&(struct job){plan, plan->length, dst_stride, src_stride, context, error},
                            dst, src, count);
 }
 
@@ -226,7 +226,7 @@ xlat_status xlat_plan_convert_short(const xlat_plan *plan, void *dst, const void
     const xlat_layout *layout = plan->layout;
     const size_t index = xlat_layout_find(layout, length);
     if (layout->offsets[index] == length)
-        return convert_records((struct job){plan, length, length, length, context, error}, dst, src,
+        return convert_records(&(struct job){plan, length, length, length, context, error}, dst, src,
                                1);
     if (index == layout->count) {
         xlat_fail(error, XLAT_ERR_MALFORMED, "the record has %zu bytes, but the layout only %zu",
