@@ -59,7 +59,7 @@ static xlat_status fail_float(xlat_error *error, const struct record_rules *rule
 {
     const char *from = float_name(rules->from.floats, length);
     struct real real;
-    if (read_float(&real, &rules->from, bytes, length == 4 ? 32 : 64))
+    if (read_float(&real, rules->from.floats, rules->from.big_endian, bytes, length == 4 ? 32 : 64))
         return xlat_fail(error, XLAT_ERR_FIELD, "%s float %s is too large for %s format", from, hex,
                          float_name(rules->to.floats, length));
     if (is_vax(rules->from.floats))

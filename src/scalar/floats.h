@@ -129,31 +129,33 @@ static ALWAYS_INLINE bool encode_float(uint64_t *word, enum float_family family,
 }
 
 /* Between a float's bits and its bytes read as big-endian, either way. */
-static ALWAYS_INLINE uint64_t reorder_float(const struct number_style *style, int bits,
+static ALWAYS_INLINE uint64_t reorder_float(enum float_family family, bool big_endian, int bits,
                                             uint64_t word)
 {
     const uint64_t even_bytes = UINT64_C(0x00FF00FF00FF00FF);
-    if (is_vax(style->floats)) /* little-endian words of 16 bits, the highest first */
+    if (is_vax(family)) /* little-endian words of 16 bits, the highest first */
         return (word & even_bytes) << 8 | (word >> 8 & even_bytes);
-    return style->big_endian ? word : __builtin_bswap64(word) >> (64 - bits);
+    return big_endian ? word : __builtin_bswap64(word) >> (64 - bits);
 }
 
-static ALWAYS_INLINE bool read_float(struct real *real, const struct number_style *style,
+static ALWAYS_INLINE bool read_float(struct real *real, enum float_family family, bool big_endian,
                                      const uint8_t *src, int bits)
 {
-    const uint64_t word = reorder_float(style, bits, bits == 32 ? load_be32(src) : load_be64(src));
-    return decode_float(real, style->floats, bits, word);
+    const uint64_t word = bits == 32 ? load_be32(src) : load_be64(src);
+    return decode_float(real, family, bits, reorder_float(family, big_endian, bits, word));
 }
 
-static ALWAYS_INLINE bool convert_float(const struct record_rules *rules, uint8_t *dst,
-                                        const uint8_t *src, int bits)
+/* from and to are the rules' own, given apart so that they may be constants. */
+static ALWAYS_INLINE bool convert_float(const struct record_rules *rules, enum float_family from,
+                                        enum float_family to, uint8_t *dst, const uint8_t *src,
+                                        int bits)
 {
     struct real real;
     uint64_t word = 0;
-    if (!read_float(&real, &rules->from, src, bits) ||
-        !encode_float(&word, rules->to.floats, bits, real))
+    if (!read_float(&real, from, rules->from.big_endian, src, bits) ||
+        !encode_float(&word, to, bits, real))
         return false;
-    word = reorder_float(&rules->to, bits, word);
+    word = reorder_float(to, rules->to.big_endian, bits, word);
     if (bits == 32)
         store_be32(dst, (uint32_t)word);
     else

@@ -56,6 +56,19 @@ static ALWAYS_INLINE bool convert_zoned(const struct record_rules *rules, uint8_
     return digit <= 9 && (rules->from.ebcdic ? zone > 9 : zone == 3 || zone == 7);
 }
 
+/* The usual pairs of formats get code in which they are constants. */
+static ALWAYS_INLINE bool convert_any_float(const struct record_rules *rules, uint8_t *dst,
+                                            const uint8_t *src, int bits)
+{
+    const enum float_family from = rules->from.floats;
+    const enum float_family to = rules->to.floats;
+    if (from == FAMILY_IBM && to == FAMILY_IEEE)
+        return convert_float(rules, FAMILY_IBM, FAMILY_IEEE, dst, src, bits);
+    if (from == FAMILY_IEEE && to == FAMILY_IBM)
+        return convert_float(rules, FAMILY_IEEE, FAMILY_IBM, dst, src, bits);
+    return convert_float(rules, from, to, dst, src, bits);
+}
+
 static ALWAYS_INLINE bool convert_piece(const struct record_rules *rules, const struct piece *piece,
                                         uint8_t *dst, const uint8_t *src)
 {
@@ -75,8 +88,8 @@ static ALWAYS_INLINE bool convert_piece(const struct record_rules *rules, const 
     case DO_ZONED:
         return convert_zoned(rules, dst, src, length);
     case DO_FLOAT:
-        return length == 4 ? convert_float(rules, dst, src, 32)
-                           : convert_float(rules, dst, src, 64);
+        return length == 4 ? convert_any_float(rules, dst, src, 32)
+                           : convert_any_float(rules, dst, src, 64);
     }
     return true;
 }
