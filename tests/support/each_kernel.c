@@ -15,6 +15,12 @@ const xlat_kernel *kernel_under_test(void)
 int run_tests_on_every_kernel(const struct CMUnitTest *tests, size_t count)
 {
     static const char *const names[] = {"scalar", "sse4", "avx2", "avx512", "neon"};
+    const char *only = getenv("XLAT_TEST_KERNEL");
+    if (only) {
+        current_name = only;
+        print_message("Kernel %s\n", only);
+        return !xlat_kernel_find(only) || _cmocka_run_group_tests(only, tests, count, NULL, NULL);
+    }
     int failures = 0;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         current_name = names[i];
