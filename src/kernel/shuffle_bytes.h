@@ -1,8 +1,8 @@
 /*
  * The byte map's loops for SSE4 and AVX2; their lookup.h comes first.
  *
- * The lookup keeps every vector unit busy and leaves the others idle, so each block ends in a few
- * words that are looked up in general registers. Input below 128 needs half the table, which fits
+ * The lookup keeps every vector unit busy and leaves the others idle, so each block ends in a
+ * word that is looked up in general registers. Input below 128 needs half the table, which fits
  * in the registers; that is tried at intervals, and runs until it meets a higher byte.
  */
 #ifndef XLAT_KERNEL_SHUFFLE_BYTES_H
@@ -11,10 +11,10 @@
 #include "scalar/lookup.h"
 
 #define PAIR (2 * XVEC_BYTES)
-#define BLOCK (PAIR + 16)
+#define BLOCK (PAIR + 8)
 
-/* Long enough that a mispredicted try at the seven-bit loop costs under one per cent. */
-#define STRETCH (128 * BLOCK)
+/* The blocks between two tries at the seven-bit loop: a mispredicted one costs under 1 %. */
+#define STRETCH 128
 
 /* Shorter input does not repay loading the seven-bit rows. */
 #define LEAST_FOR_SEVEN_BIT 256
@@ -95,7 +95,7 @@ static ALWAYS_INLINE void bytes_up_to_64(uint8_t *dst, const uint8_t *src, size_
                                          const struct lookup *table)
 {
     if (len <= 16)
-        xlat_bytes_scalar(dst, src, len, table->plain);
+        bytes_up_to_16(dst, src, len, table->plain);
     else
         bytes_17_to_64(dst, src, len, table);
 }
@@ -107,12 +107,10 @@ static NOINLINE void bytes_long(uint8_t *dst, const uint8_t *src, size_t len, st
         const size_t done = bytes_seven_bit(dst, src, (size_t)(end - src), table.plain);
         src += done;
         dst += done;
-        const uint8_t *const stop = src + min_size((size_t)(end - src), STRETCH);
-        for (; (size_t)(stop - src) >= BLOCK; src += BLOCK, dst += BLOCK) {
+        const uint8_t *const stop = src + min_size((size_t)(end - src) / BLOCK, STRETCH) * BLOCK;
+        for (; src < stop; src += BLOCK, dst += BLOCK) {
             bytes_pair(dst, src, XVEC_BYTES, &table);
-            UNROLL
-            for (size_t i = PAIR; i < BLOCK; i += 8)
-                store_le64(dst + i, lookup_word(table.plain, src + i, 8));
+            store_le64(dst + PAIR, lookup_word(table.plain, src + PAIR, 8));
         }
     }
     if (BLOCK > 64 && end - src > 64) {

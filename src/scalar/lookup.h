@@ -40,6 +40,8 @@ static ALWAYS_INLINE void bytes_up_to_16(uint8_t *dst, const uint8_t *src, size_
         store_le32(dst, (uint32_t)head);
         store_le32(dst + len - 4, (uint32_t)tail);
     } else {
+        /* Or gcc shares lookups with the branch above, which then has to save registers. */
+        __asm__("" : "+r"(src));
         const uint64_t head = lookup_word(table, src, 8);
         const uint64_t tail = lookup_word(table, src + len - 8, 8);
         store_le64(dst, head);

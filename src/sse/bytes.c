@@ -25,7 +25,9 @@ static ALWAYS_INLINE void bytes_17_to_64(uint8_t *dst, const uint8_t *src, size_
 
 void xlat_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (len <= MOST_WITHOUT_STEPS)
+    if (LIKELY(len <= 16))
+        bytes_up_to_16(dst, src, len, table);
+    else if (len <= MOST_WITHOUT_STEPS)
         xlat_bytes_scalar(dst, src, len, table);
     else
         bytes_unprepared(dst, src, len, table);
