@@ -1,5 +1,6 @@
 #include "cli/output.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,14 +11,16 @@
 #include "cli/input.h"
 #include "cli/replace.h"
 #include "cli/report.h"
+#include "cli/writer.h"
 
 struct output {
     const char *name;
     int fd;
     bool replacing;
     bool replaces_input;
-    uint8_t *buffer;
-    size_t used, capacity;
+    bool failed;
+    struct buffer buffer;
+    struct writer *writer;
 };
 
 static bool starts_with(const char *text, const char *prefix)
@@ -51,9 +54,12 @@ int output_open(struct output **output, const char *path)
         out->replacing = true;
         out->fd = replace_begin(path);
     }
-    if (out->fd >= 0)
+    out->writer = out->fd >= 0 ? writer_create(out->fd) : NULL;
+    if (out->writer)
         return STATUS_OK;
     const int status = report_errno(out->name, "write");
+    if (out->fd >= 0 && out->replacing)
+        replace_abandon(out->fd);
     free(out);
     *output = NULL;
     return status;
@@ -75,33 +81,42 @@ int output_check_input(struct output *output, int fd, const char *name)
     return STATUS_OK;
 }
 
+/* failure is 0 or an errno. The writer repeats a failure, and the user hears of it once. */
+static int check_written(struct output *output, int failure)
+{
+    if (failure && !output->failed) {
+        errno = failure;
+        report_errno(output->name, "write");
+        output->failed = true;
+    }
+    return output->failed ? STATUS_DATA : STATUS_OK;
+}
+
 int output_flush(struct output *output)
 {
-    const size_t used = output->used;
-    output->used = 0;
-    return write_all(output->fd, output->buffer, used) ? STATUS_OK
-                                                       : report_errno(output->name, "write");
+    return check_written(output, writer_send(output->writer, &output->buffer));
 }
 
 uint8_t *output_reserve(struct output *output, size_t size)
 {
-    if (output->buffer && size <= output->capacity - output->used)
-        return output->buffer + output->used;
+    struct buffer *buffer = &output->buffer;
+    if (buffer->data && size <= buffer->capacity - buffer->used)
+        return buffer->data + buffer->used;
     if (output_flush(output) != STATUS_OK)
         return NULL;
-    if (!output->buffer || size > output->capacity) {
-        xlat_free_aligned(output->buffer);
-        output->capacity = size + INPUT_CHUNK;
-        output->buffer = xlat_alloc_aligned(output->capacity);
-        if (!output->buffer)
+    if (!buffer->data || size > buffer->capacity) {
+        xlat_free_aligned(buffer->data);
+        buffer->capacity = size + INPUT_CHUNK;
+        buffer->data = xlat_alloc_aligned(buffer->capacity);
+        if (!buffer->data)
             report_out_of_memory();
     }
-    return output->buffer;
+    return buffer->data;
 }
 
 void output_commit(struct output *output, size_t count)
 {
-    output->used += count;
+    output->buffer.used += count;
 }
 
 int output_write(struct output *output, const void *data, size_t size)
@@ -114,31 +129,23 @@ int output_write(struct output *output, const void *data, size_t size)
     return STATUS_OK;
 }
 
-/* Like iconv's, a stream gets all that was converted before a fault. */
-static int close_stream(struct output *output, int status)
-{
-    int closing = output_flush(output);
-    if (close(output->fd) != 0 && closing == STATUS_OK)
-        closing = report_errno(output->name, "write");
-    return status != STATUS_OK ? status : closing;
-}
-
-static int close_replacement(struct output *output, int status)
-{
-    if (status == STATUS_OK)
-        status = output_flush(output);
-    /* Waiting for the disk is slow, and needed only where a crash could take the sole copy. */
-    if (status != STATUS_OK)
-        replace_abandon(output->fd);
-    else if (!replace_commit(output->fd, output->replaces_input))
-        status = report_errno(output->name, "write");
-    return status;
-}
-
 int output_close(struct output *output, int status)
 {
-    status = output->replacing ? close_replacement(output, status) : close_stream(output, status);
-    xlat_free_aligned(output->buffer);
+    /* Like iconv's, a stream gets all that was converted before a fault. */
+    if (status == STATUS_OK || !output->replacing)
+        output_flush(output);
+    check_written(output, writer_finish(output->writer));
+
+    /* Waiting for the disk is slow, and needed only where a crash could take the sole copy. */
+    const bool sync = output->replaces_input;
+    if (output->replacing && (status != STATUS_OK || output->failed))
+        replace_abandon(output->fd);
+    else if (output->replacing ? !replace_commit(output->fd, sync) : close(output->fd) != 0)
+        check_written(output, errno ? errno : EIO);
+
+    if (status == STATUS_OK && output->failed)
+        status = STATUS_DATA;
+    xlat_free_aligned(output->buffer.data);
     free(output);
     return status;
 }

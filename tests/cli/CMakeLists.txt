@@ -10,3 +10,7 @@ foreach(file IN LISTS files)
     XLAT_BUILD=${PROJECT_BINARY_DIR} XLAT_HAVE_ICU=$<BOOL:${XLAT_HAVE_ICU}>
     XLAT_SANITIZED=$<BOOL:${XLAT_SANITIZED}>)
 endforeach()
+
+# The command writes on a second thread.
+add_dependencies(thread_tests xlat_cli)
+set_tests_properties(cli_files PROPERTIES LABELS threads)

@@ -123,6 +123,18 @@ class FilesTest(CommandTest):
         self.assertEqual(file.read_bytes(), b"\xC1" * 1_000_000)
         self.assertEqual(self.names(), ["file"])
 
+    @needs_posix
+    def test_a_failed_write_is_reported_once_wherever_it_comes(self):
+        for size in (1, 2**18, 2**22):
+            self.write("in", b"\xC1" * size)
+            result = self.assert_fails(f"{PAGES} -o /dev/full in in", b"", 1)
+            self.assertEqual(result.stderr.count("No space left"), 1)
+
+    def test_large_and_small_pieces_keep_their_order(self):
+        pieces = [bytes([0xC1 + i]) * (700_000 if i % 3 == 1 else 5) for i in range(9)]
+        names = " ".join(self.write(str(i), piece).name for i, piece in enumerate(pieces))
+        self.assert_converts(f"{PAGES} {names}", b"", b"".join(pieces).decode("cp1140").encode())
+
     def test_each_short_read_is_passed_on_at_once(self):
         with self.start(PAGES, bufsize=0) as process:
             for byte, expected in zip(b"\xC1\xC2\xC3", b"ABC"):
