@@ -3,7 +3,7 @@ find_package(benchmark REQUIRED)
 file(GLOB files CONFIGURE_DEPENDS *.cpp *.c)
 add_executable(xlat-bench ${files})
 xlat_configure_target(xlat-bench)
-target_compile_features(xlat-bench PRIVATE cxx_std_17)
+set_target_properties(xlat-bench PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
 # The plain loops that we compare with are built as most programs are. Their alignment is fixed,
 # since a loop that crosses a cache line by chance would flatter us.
 target_compile_options(xlat-bench PRIVATE -O2 -fno-lto -falign-functions=64 -falign-loops=32)

@@ -126,8 +126,6 @@ void run_all_tables(int turns)
         for (auto cell = row; cell != end; ++cell)
             registry().ratios.add_cell(cell->table, cell->row, cell->column, name_of(*cell));
         for (int turn = 0; turn < turns; turn++) {
-            // Google Benchmark owns what it registers, which the analyser cannot see.
-            // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks)
             for (auto cell = row; cell != end; ++cell)
                 benchmark::RegisterBenchmark(name_of(*cell).c_str(), time_cell, &*cell)
                     ->UseRealTime();

@@ -33,14 +33,8 @@ ByteTable page_table(const char *from_name, const char *to_name)
 void fill_with_text(uint8_t *bytes, size_t size, std::mt19937_64 &random)
 {
     static const char *const goods[] = {"Steel hinge, 40 mm", "Copper pipe (2 m)", "Oak panel",
-                                        "D\xFC"
-                                        "bel, 100 St\xFC"
-                                        "ck",
-                                        "WOOD SCREW 4X30"};
-    static const char *const towns[] = {"Darmstadt", "K\xF6ln",
-                                        "Orl\xE9"
-                                        "ans",
-                                        "Leeds", "Reston VA"};
+                                        "D\374bel, 100 St\374ck", "WOOD SCREW 4X30"};
+    static const char *const towns[] = {"Darmstadt", "K\366ln", "Orl\351ans", "Leeds", "Reston VA"};
     static const ByteTable to_ebcdic = page_table("latin1", "ibm037");
     for (size_t at = 0; at < size;) {
         char line[96];
