@@ -40,17 +40,25 @@ static const char *wanted_length(const xlat_field *field)
     }
 }
 
-static xlat_status check_field(const xlat_field *field, size_t offset, xlat_error *error)
+xlat_status xlat_field_check_format(const xlat_field *field, xlat_error *error)
 {
     const int format = (int)field->format;
     if (format < 'A' || format > 'Z' || !strchr("ABFGPUWX", format))
         return xlat_fail(error, XLAT_ERR_SYNTAX, "the format is not A, B, F, G, P, U, W or X");
-    if (field->flags & ~(XLAT_FIELD_HIGH_VALUE | XLAT_FIELD_HOOKED))
-        return xlat_fail(error, XLAT_ERR_SYNTAX, "unknown flags 0x%X", field->flags);
     const char *wanted = wanted_length(field);
     if (wanted)
         return xlat_fail(error, XLAT_ERR_SYNTAX, "format %c has %s bytes, not %zu", format, wanted,
                          field->length);
+    return XLAT_OK;
+}
+
+static xlat_status check_field(const xlat_field *field, size_t offset, xlat_error *error)
+{
+    const xlat_status status = xlat_field_check_format(field, error);
+    if (status != XLAT_OK)
+        return status;
+    if (field->flags & ~(XLAT_FIELD_HIGH_VALUE | XLAT_FIELD_HOOKED))
+        return xlat_fail(error, XLAT_ERR_SYNTAX, "unknown flags 0x%X", field->flags);
     if (field->length > XLAT_MAX_RECORD_LENGTH - offset)
         return xlat_fail(error, XLAT_ERR_LIMIT, "a record may have at most %d bytes (1 MiB)",
                          XLAT_MAX_RECORD_LENGTH);

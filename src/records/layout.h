@@ -17,6 +17,9 @@ struct xlat_layout {
     size_t table_count;
 };
 
+/* Whether the field's format exists and has its length. The error gets no place. */
+xlat_status xlat_field_check_format(const xlat_field *field, xlat_error *error);
+
 /* A layout never changes, so a copy is the same one with one more xlat_layout_free() to come. */
 xlat_layout *xlat_layout_share(const xlat_layout *layout);
 
