@@ -1,6 +1,7 @@
-// Records on each kernel, beside the per-field loop.
+// Records on each kernel, beside the per-field loop; and the command beside dd.
 #include <memory>
 
+#include "command.h"
 #include "per_field.h"
 #include "suite.h"
 
@@ -100,6 +101,26 @@ std::vector<Row> rows()
     };
 }
 
+void add_command(const std::string &framing)
+{
+    const auto make_sample = [framing] {
+        const Buffers records(Row{"employee", employee_fields()});
+        const auto framed = [&](const Bytes &bytes) {
+            Bytes file;
+            for (size_t at = 0; at < bytes.size(); at += records.length) {
+                if (framing == "rdw")
+                    file.insert(file.end(), {0, static_cast<uint8_t>(records.length + 4), 0, 0});
+                file.insert(file.end(), &bytes[at], bytes.data() + at + records.length);
+            }
+            return file;
+        };
+        return Sample{framed(records.src), framed(records.wanted)};
+    };
+    add_command_row("records-" + framing, make_sample,
+                    {"records", "-f", "ibm037", "-t", "latin1", "--framing", framing, "--format",
+                     format_buffer(employee_fields())});
+}
+
 const Suite suite([] {
     const Table table("records", {"per-field"});
     for (const Row &row : rows()) {
@@ -107,6 +128,8 @@ const Suite suite([] {
         for (const std::string &kernel : kernel_names())
             table.add(row.name, kernel, [row, kernel] { return on_kernel(row, kernel); });
     }
+    add_command("fixed");
+    add_command("rdw");
 });
 
 } // namespace
