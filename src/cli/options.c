@@ -97,7 +97,8 @@ static int store(struct options *options, enum command command, const struct opt
 static int report_bad_option(int code, const char *word)
 {
     const struct option_spec *spec = spec_of(optopt);
-    if (code == ':')
+    /* MinGW's getopt_long() also gives ':' for a value that is not wanted. */
+    if (code == ':' && !(spec && spec->has_arg == no_argument))
         return report(STATUS_USAGE, "%s needs a value", word);
     if (spec)
         return report(STATUS_USAGE, "--%s takes no value", spec->name);
