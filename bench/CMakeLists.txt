@@ -14,3 +14,8 @@ if(XLAT_HAVE_ICU)
   target_link_libraries(xlat-bench PRIVATE ICU::uc)
 endif()
 target_link_libraries(xlat-bench PRIVATE xlat_static benchmark::benchmark ${CMAKE_DL_LIBS})
+
+add_dependencies(xlat-bench adatrt)
+xlat_use_adabas_header(xlat-bench "${XLAT_ADABAS_HEADER}")
+target_compile_definitions(xlat-bench PRIVATE
+  XLAT_EXIT="$<TARGET_FILE:adatrt>" XLAT_TRT_NAME="${XLAT_TRT_NAME}")

@@ -10,6 +10,7 @@
 
 #include "base/ascii.h"
 #include "base/compiler.h"
+#include "base/endian.h"
 #include "base/memory.h"
 
 enum { GROUP_SIZE = 128, DEPTH = 64, CLASSES = 32, PAIRS = CLASSES * CLASSES };
@@ -24,6 +25,7 @@ struct group {
     rule_set pair[PAIRS], needs_no_pair;
     size_t head_depth, tail_depth; /* beyond these, every rule allows everything */
     bool has_pairs;
+    uint8_t plain_length[GROUP_SIZE]; /* of each pattern, up to its first wildcard */
 };
 
 struct matcher {
@@ -84,6 +86,7 @@ static void add_ends(struct group *group, size_t member, const char *pattern)
         allow_character(group->head[i], member, (char)(i < head ? pattern[i] : '?'));
         allow_character(group->tail[i], member, (char)(i < tail ? *(end - 1 - i) : '?'));
     }
+    group->plain_length[member] = (uint8_t)strcspn(pattern, "*?");
     group->head_depth = max_size(group->head_depth, head);
     group->tail_depth = max_size(group->tail_depth, tail);
 }
@@ -170,6 +173,25 @@ static bool matches(const char *pattern, const char *node, size_t length)
     return !*pattern;
 }
 
+/* ascii_upper() on eight characters. The sums set a byte's top bit from 'a' on, and after 'z'. */
+static uint64_t upper_8(uint64_t text)
+{
+    const uint64_t ones = UINT64_MAX / 0xFF, low = text & 0x7F * ones;
+    const uint64_t is_lower = (low + (0x80 - 'a') * ones) & ~(low + (0x7F - 'z') * ones) & ~text;
+    return text ^ (is_lower & 0x80 * ones) >> 2;
+}
+
+/* Host names are long, so the plain start of a pattern goes eight characters at a time. */
+static bool matches_from_plain(const char *pattern, size_t plain, const char *node, size_t length)
+{
+    size_t at = 0;
+    for (; at + 8 <= min_size(plain, length); at += 8) {
+        if (upper_8(load_le64(node + at)) != load_le64(pattern + at))
+            return false;
+    }
+    return matches(pattern + at, node + at, length - at);
+}
+
 static void find_candidates(rule_set *candidates, const struct group *group, uint64_t dbid,
                             const char *node, size_t length)
 {
@@ -189,14 +211,15 @@ struct rule *xlat_matcher_find(const struct matcher *matcher, uint64_t dbid, con
                                size_t length)
 {
     for (size_t g = 0; g < matcher->group_count; g++) {
+        const struct group *group = &matcher->groups[g];
         rule_set candidates;
-        find_candidates(&candidates, &matcher->groups[g], dbid, node, length);
+        find_candidates(&candidates, group, dbid, node, length);
         for (size_t word = 0; word < GROUP_SIZE / 64; word++) {
-            struct rule *first = matcher->rules + g * GROUP_SIZE;
             for (uint64_t bits = candidates[word]; bits; bits &= bits - 1) {
-                struct rule *rule = &first[word * 64 + (size_t)__builtin_ctzll(bits)];
+                const size_t member = word * 64 + (size_t)__builtin_ctzll(bits);
+                struct rule *rule = &matcher->rules[g * GROUP_SIZE + member];
                 if ((rule->dbid == ANY_DBID || (uint64_t)rule->dbid == dbid) &&
-                    matches(rule->pattern, node, length))
+                    matches_from_plain(rule->pattern, group->plain_length[member], node, length))
                     return rule;
             }
         }

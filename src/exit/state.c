@@ -83,8 +83,10 @@ static xlat_status read_rules(struct rules *rules, xlat_error *error)
     if (named && *named)
         return xlat_rules_load(rules, named, error);
     char *path = xlat_shared_library_beside((const void *)&newest, "adatrt.rules");
-    if (!path)
-        return xlat_fail(error, XLAT_ERR_IO, "cannot find the exit's folder; set XLAT_TRT_RULES");
+    if (!path) {
+        xlat_fail(error, XLAT_ERR_IO, "cannot find the exit's folder; set XLAT_TRT_RULES");
+        return XLAT_ERR_IO;
+    }
     const xlat_status status = xlat_rules_load(rules, path, error);
     free(path);
     return status;

@@ -30,8 +30,8 @@ static inline size_t trt_node_room(void)
 /* The name has no NUL if it fills its array. *length leaves out the blanks that pad it. */
 static inline const char *trt_get_node(const struct trt_entry *entry, size_t *length)
 {
-    const char *node = (const char *)entry->trt_node;
-    size_t count = !node ? 0 : TRT_NODE_IS_POINTER ? strlen(node) : strnlen(node, trt_node_room());
+    const char *given = (const char *)entry->trt_node, *node = given ? given : "";
+    size_t count = TRT_NODE_IS_POINTER ? strlen(node) : strnlen(node, trt_node_room());
     while (count > 0 && node[count - 1] == ' ')
         count--;
     *length = count;

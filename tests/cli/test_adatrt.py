@@ -65,7 +65,8 @@ class ExitTest(CommandTest):
 
     def test_variable_names_other_rules(self):
         self.write("other.rules", "* * pages ibm500 latin1 ; Ä\r\n".encode("utf-16"))
-        self.assert_converts("--adatrt", "4A", "5B", env={**self.env, "XLAT_TRT_RULES": "other.rules"})
+        self.env["XLAT_TRT_RULES"] = "other.rules"
+        self.assert_converts("--adatrt", "4A", "5B", env=self.env)
 
     def test_table_with_an_umlaut_in_its_name(self):
         self.write("db 100/münchen.txt", "EBCDIC\n4A,22\n")
@@ -84,7 +85,8 @@ class ExitTest(CommandTest):
 
     def test_failed_init_stops_the_run(self):
         self.write("db 100/adatrt.rules", "\n* * pages ibm273\n")
-        self.assert_fails("--adatrt", "4A", 2, "adatrt.rules: line 2:", "TRT_INIT failed", env=self.env)
+        self.assert_fails("--adatrt", "4A", 2, "adatrt.rules: line 2:", "TRT_INIT failed",
+                          env=self.env)
         os.remove(self.folder / "db 100/adatrt.rules")
         self.assert_fails("--adatrt", "4A", 2, "adatrt.rules: cannot open", env=self.env)
 
@@ -121,5 +123,5 @@ class LinkageTest(unittest.TestCase):
         self.assertEqual(set(re.findall(r"^\t\[ *\d+\] (\w+)$", headers(EXIT), re.MULTILINE)),
                          {FUNCTION, "trt_translate"})
         for path in (EXIT, BUILD / "libxlat.dll", BUILD / "xlat.exe"):
-            self.assertEqual(set(re.findall(r"DLL Name: (\S+)", headers(path).replace("KERNEL", "kernel"))),
-                             {"kernel32.dll", "msvcrt.dll"}, path)
+            needed = re.findall(r"dll name: (\S+)", headers(path).lower())
+            self.assertEqual(set(needed), {"kernel32.dll", "msvcrt.dll"}, path)

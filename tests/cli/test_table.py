@@ -93,8 +93,8 @@ class ViewTest(CommandTest):
         lines = self.lines("check --table adabas", status=1)
         self.assertIn("  5B '[', C4 'Ä' give 4A", lines)
         for before, after in zip("[\\]{|}~", "ÄÖÜäöüß"):
-            self.assertIn(f"  {ord(before):02X} '{before}' comes back as {ord(after):02X} '{after}'",
-                          lines)
+            line = f"  {ord(before):02X} '{before}' comes back as {ord(after):02X} '{after}'"
+            self.assertIn(line, lines)
         self.assertIn("  FA comes back as FF", lines)
         self.assertIn("127 of the client's bytes and 127 of the server's", lines[-1])
         self.assertIn("  7A 'z' comes back as 7F", self.lines("check --table adabas-printed", 1))
@@ -138,7 +138,8 @@ class ExportTest(CommandTest):
                            ("--table adabas --reverse", "leave out --reverse"),
                            ("-f latin1 -t ibm037", "exchange -f and -t"),
                            ("-f ibm273 -t ibm037", "-t must be an ASCII page")):
-            self.assert_fails(f"table export {args} --as txt -o out", b"", 2, "cannot express", says)
+            self.assert_fails(f"table export {args} --as txt -o out", b"", 2,
+                              "cannot express", says)
         self.assertEqual(old.read_text(), "old")
 
     def test_assembler_says_that_it_holds_one_direction(self):

@@ -21,8 +21,10 @@ struct exit {
 static inline struct exit exit_load(void)
 {
     void *library = dlopen(EXIT_PATH, RTLD_NOW);
-    if (!library)
-        fail_msg("%s", dlerror());
+    if (!library) {
+        print_error("%s\n", dlerror());
+        abort();
+    }
     const struct exit exit = {library, dlsym(library, EXIT_FUNCTION),
                               dlsym(library, "trt_translate")};
     assert_true(exit.trt && exit.translate);

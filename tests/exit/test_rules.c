@@ -189,6 +189,29 @@ static void index_finds_what_fnmatch_finds(void **state)
     assert_true(found > 1000 && missed > 1000);
 }
 
+static void only_ascii_letters_ignore_case(void **state)
+{
+    (void)state;
+    static struct rule rule = {.dbid = ANY_DBID};
+    const struct rules rules = {&rule, 1};
+    for (int wanted = ' '; wanted <= '~'; wanted++) {
+        if (strchr("*?[", wanted) || (wanted >= 'a' && wanted <= 'z'))
+            continue;
+        memset(rule.pattern, wanted, 9);
+        struct matcher *matcher = xlat_matcher_create(&rules);
+        for (int given = 1; given < 256; given++) {
+            for (size_t at = 7; at <= 8; at++) { /* within the first eight, and after them */
+                char node[10];
+                memcpy(node, rule.pattern, sizeof node);
+                node[at] = (char)given;
+                assert_ptr_equal(xlat_matcher_find(matcher, 1, node, 9),
+                                 plain_match(&rules, 1, node));
+            }
+        }
+        xlat_matcher_free(matcher);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +219,7 @@ int main(void)
         cmocka_unit_test(each_kind_of_bad_rule_gets_its_line_and_cause),
         cmocka_unit_test(limits_are_exact),
         cmocka_unit_test(index_finds_what_fnmatch_finds),
+        cmocka_unit_test(only_ascii_letters_ignore_case),
     };
     return cmocka_run_group_tests(tests, write_tables, scratch_leave);
 }
