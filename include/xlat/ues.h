@@ -5,7 +5,8 @@
  * An encoding is named as for xlat_text_create(), or by any name that ICU has for it, or by its
  * IBM number, which is its UES key. The host double-byte sets of Fujitsu and Hitachi are not known.
  *
- * Converters, sessions and collators hold state, so one thread uses each at a time.
+ * Converters, sessions and collators hold state, so one thread uses each at a time. A function that
+ * makes one sets the pointer to null if it fails.
  */
 #ifndef XLAT_UES_H
 #define XLAT_UES_H
@@ -124,9 +125,9 @@ XLAT_UES_API void xlat_converter_free(xlat_converter *converter);
 XLAT_UES_API xlat_route xlat_converter_route(const xlat_converter *converter);
 
 /*
- * Converts as xlat_text_convert() does, with the same result wherever the input is cut. A converter
- * works on one text at a time, and a zeroed stream starts the next. Output may be held back until
- * last, which also writes the closing shift-in of a double-byte page.
+ * Converts as xlat_text_convert() does; the input may be cut anywhere. A converter works on one
+ * text at a time, and a zeroed stream starts the next. Output may be held back until last, which
+ * also writes the closing shift-in of a double-byte page.
  *
  * XLAT_ERR_SPACE asks for more space, even if all input is read; 16 bytes are enough to go on. Any
  * other failure ends the text.
@@ -196,7 +197,8 @@ typedef struct xlat_collator xlat_collator;
  * Prepares keys for values in an encoding, in the order of a locale as ICU names it: "sv", "de_DE",
  * "de-u-co-phonebk", "fr-u-ks-level1" (blind to accents and case) or "root".
  *
- * Fails with XLAT_ERR_UNKNOWN for the encoding or the locale, or with XLAT_ERR_MEMORY.
+ * Fails with XLAT_ERR_UNKNOWN for the encoding, the language or a variant that the language lacks,
+ * or with XLAT_ERR_MEMORY.
  */
 XLAT_UES_API xlat_status xlat_collator_create(xlat_collator **collator, const char *locale,
                                               const char *encoding, xlat_error *error);
@@ -207,7 +209,8 @@ XLAT_UES_API void xlat_collator_free(xlat_collator *collator);
 /*
  * Writes the key of a value, whose trailing blanks do not count, and sets key_length. Keys compare
  * as bytes in the locale's order, whatever the encodings of their values. A key ends with its only
- * zero byte, so strcmp() compares keys too. Stored keys must be made anew with a new release of ICU.
+ * zero byte, so strcmp() compares keys too. Stored keys must be made anew with a new release of
+ * ICU.
  *
  * XLAT_ERR_SPACE means that key_length is more than capacity, which may be 0 with a null key. Also
  * fails with XLAT_ERR_MALFORMED or XLAT_ERR_UNMAPPABLE for bytes that are no character, with

@@ -61,10 +61,12 @@ static int convert_by_names(const struct options *options)
     status = convert_files(options, convert_file, &job);
     text_conversion_close(job.conversion);
 
+    static const char *const fates[] = {[XLAT_LOSS_DROP] = "dropped",
+                                        [XLAT_LOSS_SUBSTITUTE] = "substituted",
+                                        [XLAT_LOSS_SUBSTITUTE_OR_DROP] = "substituted or dropped"};
     const uint64_t losses = job.stream.losses;
     if (status == STATUS_OK && losses > 0 && !options->silent)
-        report(status, "%s %" PRIu64 " character%s",
-               on_loss == XLAT_LOSS_DROP ? "dropped" : "substituted", losses,
+        report(status, "%s %" PRIu64 " character%s", fates[on_loss], losses,
                losses == 1 ? "" : "s");
     return status;
 }

@@ -60,7 +60,7 @@ int encoding_names_read(struct encoding_names *names, xlat_on_loss *on_loss,
     names->from_wide = options->from_wide;
     names->to_wide = options->to_wide;
     names->shape = options->shape;
-    struct suffixes without_effect = {0};
+    struct suffixes without_effect = {0}; /* as with iconv */
     struct suffixes suffixes = {0};
     int status = read_name(names->from, sizeof names->from, options->from, &without_effect);
     if (status == STATUS_OK)
@@ -70,10 +70,9 @@ int encoding_names_read(struct encoding_names *names, xlat_on_loss *on_loss,
     if (status == STATUS_OK && drop && options->substitute)
         return report(STATUS_USAGE, "%s and --substitute exclude each other",
                       options->discard ? "-c" : "//IGNORE");
-    /* iconv drops only what //TRANSLIT cannot replace, and a substitute replaces anything. */
-    *on_loss = options->substitute || suffixes.translit ? XLAT_LOSS_SUBSTITUTE
-               : drop                                   ? XLAT_LOSS_DROP
-                                                        : XLAT_LOSS_FAIL;
+    const bool substitute = options->substitute || suffixes.translit;
+    *on_loss = (drop ? XLAT_LOSS_DROP : XLAT_LOSS_FAIL) |
+               (substitute ? XLAT_LOSS_SUBSTITUTE : XLAT_LOSS_FAIL);
     return status;
 }
 

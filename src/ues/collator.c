@@ -1,5 +1,7 @@
 /* Sort keys: a value is converted to UTF-16, and ICU makes the key. */
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unicode/ucol.h>
 #include <unicode/uloc.h>
 
@@ -12,30 +14,47 @@ enum { FIRST_CAPACITY = 256 };
 struct xlat_collator {
     UCollator *icu;
     xlat_converter *to_utf16;
+    UChar blank;
     UChar *text;
     size_t capacity;
 };
 
 /* ICU takes any word for a locale, and gives the root order if it knows none of that name. */
-static bool is_known_locale(const char *locale)
+static bool is_known_language(const char *locale)
 {
-    if (ascii_equal_nocase(locale, "root"))
-        return true;
     char language[ULOC_LANG_CAPACITY];
-    UErrorCode code = U_ZERO_ERROR;
-    uloc_getLanguage(locale, language, sizeof language, &code);
-    if (code != U_ZERO_ERROR)
-        return false;
-    const bool is_undetermined = ascii_lower(locale[0]) == 'u' && !language[0];
-    return is_undetermined || uloc_getISO3Language(language)[0] != '\0';
+    snprintf(language, sizeof language, "%.*s", (int)strcspn(locale, "-_@"), locale);
+    return ascii_equal_nocase(language, "root") || ascii_equal_nocase(language, "und") ||
+           uloc_getISO3Language(language)[0] != '\0';
 }
 
-static xlat_status open_order(UCollator **icu, const char *locale, xlat_error *error)
+/* Likewise it gives the language's usual order for a variant, such as phonebook, that it lacks. */
+static bool is_known_variant(const char *locale)
 {
-    if (!locale)
+    char variant[ULOC_KEYWORDS_CAPACITY];
+    UErrorCode code = U_ZERO_ERROR;
+    if (uloc_getKeywordValue(locale, "collation", variant, sizeof variant - 1, &code) == 0)
+        return U_SUCCESS(code);
+    UEnumeration *variants = ucol_getKeywordValuesForLocale("collation", locale, false, &code);
+    const char *known;
+    do {
+        known = uenum_next(variants, NULL, &code);
+    } while (known && !ascii_equal_nocase(known, variant));
+    uenum_close(variants);
+    return known != NULL;
+}
+
+static xlat_status open_order(UCollator **icu, const char *given, xlat_error *error)
+{
+    if (!given)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "the locale is null");
+    /* The encoding in a POSIX name, as in "sv.UTF-8", would hide the language from ICU. */
+    char locale[ULOC_FULLNAME_CAPACITY];
+    const size_t length = strcspn(given, ".@");
+    const int written =
+        snprintf(locale, sizeof locale, "%.*s%s", (int)length, given, given + strcspn(given, "@"));
     UErrorCode code = U_ILLEGAL_ARGUMENT_ERROR;
-    if (is_known_locale(locale)) {
+    if ((size_t)written < sizeof locale && is_known_language(locale) && is_known_variant(locale)) {
         code = U_ZERO_ERROR;
         *icu = ucol_open(locale, &code);
         /* Equivalent spellings of an accented letter get one key. */
@@ -44,7 +63,7 @@ static xlat_status open_order(UCollator **icu, const char *locale, xlat_error *e
     if (code == U_ILLEGAL_ARGUMENT_ERROR)
         return xlat_fail(error, XLAT_ERR_UNKNOWN,
                          "unknown locale '%.64s'; give one such as 'sv' or 'de-u-co-phonebk'",
-                         locale);
+                         given);
     return U_SUCCESS(code) ? XLAT_OK : xlat_fail_icu(code, error);
 }
 
@@ -52,12 +71,16 @@ xlat_status xlat_collator_create(xlat_collator **collator, const char *locale, c
                                  xlat_error *error)
 {
     *collator = NULL;
+    struct encoding found;
+    xlat_status status = xlat_encoding_find(&found, encoding, error);
+    if (status != XLAT_OK)
+        return status;
     xlat_collator *made = calloc(1, sizeof *made);
     if (!made)
         return xlat_fail_memory(error);
+    made->blank = found.blank;
     const xlat_converter_options options = {.shape = true, .verify = true};
-    xlat_status status =
-        xlat_converter_create(&made->to_utf16, encoding, HOST_UTF16, &options, error);
+    status = xlat_converter_create(&made->to_utf16, encoding, HOST_UTF16, &options, error);
     if (status == XLAT_OK)
         status = open_order(&made->icu, locale, error);
     if (status == XLAT_OK)
@@ -120,7 +143,7 @@ xlat_status xlat_collator_key(xlat_collator *collator, uint8_t *key, size_t capa
     const xlat_status status = read_value(collator, &units, value, length, error);
     if (status != XLAT_OK)
         return status;
-    while (units > 0 && collator->text[units - 1] == ' ')
+    while (units > 0 && collator->text[units - 1] == collator->blank)
         units--;
 
     *key_length = (size_t)ucol_getSortKey(collator->icu, collator->text, (int32_t)units, key,

@@ -106,7 +106,7 @@ xlat_status xlat_converter_create(xlat_converter **converter, const char *from, 
     static const xlat_converter_options defaults;
     *converter = NULL;
     options = options ? options : &defaults;
-    if ((unsigned)options->on_loss > XLAT_LOSS_SUBSTITUTE)
+    if ((unsigned)options->on_loss > XLAT_LOSS_SUBSTITUTE_OR_DROP)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "on_loss is out of range");
     struct encoding source;
     struct encoding target;

@@ -36,7 +36,8 @@ void xlat_decoder_close(struct decoder *decoder)
 /* Gives libxlat a byte order mark to take, so that it takes none from the text. */
 static void pass_mark(struct decoder *decoder)
 {
-    decoder->text_stream = (xlat_stream){.src = UTF8_MARK, .src_len = sizeof UTF8_MARK};
+    decoder->text_stream =
+        (xlat_stream){.src = UTF8_MARK, .src_len = sizeof UTF8_MARK, .dst = decoder->head};
     xlat_text_convert(decoder->text, &decoder->text_stream, false, NULL);
     decoder->text_stream.offset = 0;
 }
@@ -67,7 +68,7 @@ static const char *spell_bytes(char text[HEX_SIZE], const uint8_t *bytes, size_t
 static xlat_status lose(const struct decoder *decoder, const uint8_t *bytes, size_t count,
                         uint64_t offset, struct pivot *out, xlat_error *error)
 {
-    if (decoder->on_loss == XLAT_LOSS_SUBSTITUTE)
+    if (decoder->on_loss & XLAT_LOSS_SUBSTITUTE)
         pivot_add(out, SUBSTITUTE, offset);
     if (decoder->on_loss != XLAT_LOSS_FAIL)
         return XLAT_OK;
@@ -163,10 +164,14 @@ static xlat_status refuse_bytes(struct decoder *decoder, UErrorCode code, xlat_s
     const uint64_t back = count + pending_bytes(decoder->icu);
     const uint64_t offset = stream->offset > back ? stream->offset - back : 0;
     const bool is_cut = code == U_TRUNCATED_CHAR_FOUND;
-    if (code == U_INVALID_CHAR_FOUND || (decoder->on_loss == XLAT_LOSS_DROP && !is_cut)) {
+    if (code == U_INVALID_CHAR_FOUND) {
         const xlat_status status = lose(decoder, bytes, count, offset, out, error);
         stream->losses += status == XLAT_OK;
         return status;
+    }
+    if ((decoder->on_loss & XLAT_LOSS_DROP) && !is_cut) {
+        stream->losses++;
+        return XLAT_OK;
     }
 
     char hex[HEX_SIZE];

@@ -15,16 +15,26 @@ static void lose_character(const void *context, UConverterFromUnicodeArgs *argum
 {
     (void)units, (void)length, (void)character;
     struct encoder *encoder = (struct encoder *)context;
-    const bool may_lose = reason == UCNV_UNASSIGNED
-                              ? encoder->on_loss != XLAT_LOSS_FAIL
-                              : reason == UCNV_ILLEGAL && encoder->on_loss == XLAT_LOSS_DROP &&
-                                    *code != U_TRUNCATED_CHAR_FOUND;
-    if (!may_lose)
+    const bool is_missing = reason == UCNV_UNASSIGNED;
+    const bool is_malformed = reason == UCNV_ILLEGAL && *code != U_TRUNCATED_CHAR_FOUND;
+    if (!(is_missing && encoder->on_loss != XLAT_LOSS_FAIL) &&
+        !(is_malformed && (encoder->on_loss & XLAT_LOSS_DROP)))
         return;
     encoder->losses++;
     *code = U_ZERO_ERROR;
-    if (encoder->on_loss == XLAT_LOSS_SUBSTITUTE)
+    if (is_missing && (encoder->on_loss & XLAT_LOSS_SUBSTITUTE))
         ucnv_cbFromUWriteSub(arguments, 0, code);
+}
+
+/*
+ * ICU starts afresh after a flush. In these encodings the reader does not, so the next input would
+ * get a second byte order mark or be misread. They hold nothing back that needs a flush.
+ */
+static bool has_lasting_state(const UConverter *icu)
+{
+    const UConverterType type = ucnv_getType(icu);
+    return type == UCNV_UTF16 || type == UCNV_UTF16_BigEndian || type == UCNV_UTF16_LittleEndian ||
+           type == UCNV_UTF32 || type == UCNV_SCSU || type == UCNV_BOCU1 || type == UCNV_ISCII;
 }
 
 static xlat_status open_icu(struct encoder *encoder, xlat_error *error)
@@ -32,6 +42,7 @@ static xlat_status open_icu(struct encoder *encoder, xlat_error *error)
     const xlat_status status = xlat_icu_open(&encoder->icu, encoder->encoding->icu_name, error);
     if (status != XLAT_OK)
         return status;
+    encoder->has_lasting_state = has_lasting_state(encoder->icu);
     UErrorCode code = U_ZERO_ERROR;
     ucnv_setFromUCallBack(encoder->icu, lose_character, encoder, NULL, NULL, &code);
     const struct field_encoding *field = &encoder->encoding->field;
@@ -64,7 +75,7 @@ void xlat_encoder_reset(struct encoder *encoder, bool same_output)
     if (!same_output)
         encoder->text_stream = (xlat_stream){0};
     encoder->text_stream.offset = 0;
-    if (encoder->icu)
+    if (encoder->icu && !same_output)
         ucnv_resetFromUnicode(encoder->icu);
 }
 
@@ -128,9 +139,13 @@ static xlat_status encode_with_icu(struct encoder *encoder, const struct pivot *
     char nowhere;
     char *const start = stream->dst_len > 0 ? (char *)stream->dst : &nowhere;
     char *dst = start;
+    const char *const limit = start + min_size(stream->dst_len, MOST_WRITTEN);
+    const bool flush = last && !encoder->has_lasting_state;
     UErrorCode code = U_ZERO_ERROR;
-    ucnv_fromUnicode(encoder->icu, &dst, dst + min_size(stream->dst_len, MOST_WRITTEN), &src, end,
-                     NULL, (UBool)last, &code);
+    ucnv_fromUnicode(encoder->icu, &dst, limit, &src, end, NULL, (UBool)flush, &code);
+    /* Half of a surrogate pair is left, which only a flush reports. */
+    if (last && !flush && pending_units(encoder->icu) > 0)
+        ucnv_fromUnicode(encoder->icu, &dst, limit, &src, end, NULL, true, &code);
     encoder->taken = in->first + (size_t)(src - in->units);
     stream_wrote(stream, (size_t)(dst - start));
     if (code == U_BUFFER_OVERFLOW_ERROR)

@@ -16,6 +16,7 @@ struct encoder {
     xlat_stream text_stream;
 
     UConverter *icu;
+    bool has_lasting_state;
 };
 
 /*
@@ -26,7 +27,7 @@ xlat_status xlat_encoder_open(struct encoder *encoder, const struct encoding *to
                               const xlat_converter_options *options, xlat_error *error);
 void xlat_encoder_close(struct encoder *encoder);
 
-/* The same output gets no second byte order mark from libxlat. */
+/* Starts a text, or with same_output one that goes on from the last, with no second BOM. */
 void xlat_encoder_reset(struct encoder *encoder, bool same_output);
 
 /*

@@ -75,12 +75,15 @@ static bool can_be_padded(const UConverter *converter)
 }
 
 /* A page of double bytes alone has only the wide blank. A header or BOM rules a blank out. */
-static void read_blank(struct field_encoding *field, UConverter *converter)
+static void read_blank(struct encoding *encoding, UConverter *converter)
 {
-    const UChar blank = ucnv_getType(converter) == UCNV_DBCS ? IDEOGRAPHIC_SPACE : ' ';
+    if (ucnv_getType(converter) == UCNV_DBCS)
+        encoding->blank = IDEOGRAPHIC_SPACE;
+    struct field_encoding *field = &encoding->field;
     char bytes[16];
     UErrorCode code = U_ZERO_ERROR;
-    const int32_t length = ucnv_fromUChars(converter, bytes, sizeof bytes, &blank, 1, &code);
+    const int32_t length =
+        ucnv_fromUChars(converter, bytes, sizeof bytes, &encoding->blank, 1, &code);
     if (U_FAILURE(code) || length != ucnv_getMinCharSize(converter) || !can_be_padded(converter))
         return;
     field->unit = (uint8_t)length;
@@ -96,7 +99,7 @@ static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
         return status;
     memcpy(encoding->field.name, encoding->name, sizeof encoding->name);
     encoding->field.single_byte = read_characters(encoding->characters, converter);
-    read_blank(&encoding->field, converter);
+    read_blank(encoding, converter);
     ucnv_close(converter);
     return XLAT_OK;
 }
@@ -116,7 +119,7 @@ static xlat_status ask_libxlat(struct encoding *encoding, xlat_error *error)
 xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat_error *error)
 {
     _Static_assert(ENCODING_NAME_SIZE == XLAT_ENCODING_NAME_SIZE, "names are copied whole");
-    memset(encoding, 0, sizeof *encoding);
+    *encoding = (struct encoding){.blank = ' '};
     const xlat_status status = xlat_encoding_resolve(encoding, name, error);
     if (status != XLAT_OK)
         return status;

@@ -18,6 +18,7 @@ struct encoding {
     char icu_name[XLAT_ENCODING_NAME_SIZE]; /* empty for an encoding of libxlat */
     struct field_encoding field;            /* its unit is 0 if blanks cannot pad a field */
     bool is_for_fields;    /* each call is a whole value, in which U+FEFF is text */
+    UChar blank;           /* what values are padded with */
     UChar characters[256]; /* if field.single_byte */
 };
 

@@ -12,12 +12,18 @@ enum { NAME_SIZE = XLAT_ENCODING_NAME_SIZE, MOST_SUGGESTIONS = 4 };
 
 static const char SWAP_SUFFIX[] = ",swaplfnl";
 
+/* ICU's converter for it gives wrong characters where the input is cut, so it is left out. */
+static bool is_faulty(const char *icu_name)
+{
+    return strcmp(icu_name, "x11-compound-text") == 0;
+}
+
 /* ICU's own name for an alias, or null. Only aliases are opened: any other name may be a path. */
 static const char *icu_name_of(const char *alias)
 {
     UErrorCode code = U_ZERO_ERROR;
     const char *icu_name = ucnv_getAlias(alias, 0, &code);
-    return U_SUCCESS(code) ? icu_name : NULL;
+    return U_SUCCESS(code) && icu_name && !is_faulty(icu_name) ? icu_name : NULL;
 }
 
 /* A number is IBM's. "cp" and "ibm" may stand for each other where ICU knows only one. */
@@ -202,6 +208,10 @@ xlat_status xlat_encoding_name(char usual[XLAT_ENCODING_NAME_SIZE], const char *
 
 bool xlat_encoding_list(char usual[XLAT_ENCODING_NAME_SIZE], size_t index)
 {
-    return index < (size_t)ucnv_countAvailable() &&
-           xlat_encoding_name(usual, ucnv_getAvailableName((int32_t)index), NULL) == XLAT_OK;
+    const char *icu_name;
+    for (int32_t i = 0; (icu_name = ucnv_getAvailableName(i)); i++) {
+        if (!is_faulty(icu_name) && index-- == 0)
+            return xlat_encoding_name(usual, icu_name, NULL) == XLAT_OK;
+    }
+    return false;
 }
