@@ -1,0 +1,1 @@
+xlat_add_test(recoder SOURCES test_recoder.c fields.c)
