@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/endian.h"
+#include "base/compiler.h"
 
 #define MAX_BYTES (2 * (size_t)XLAT_MAX_RECORD_LENGTH)
 
@@ -44,6 +44,10 @@ static void drop(struct cache *cache, struct cache_entry **place)
 {
     struct cache_entry *entry = *place;
     *place = entry->next;
+    for (size_t i = 0; i < COUNT_OF(cache->hints); i++) {
+        if (cache->hints[i] == entry)
+            cache->hints[i] = NULL;
+    }
     cache->count--;
     cache->bytes -= entry->bytes;
     cache->fields -= entry->fields;
@@ -52,7 +56,6 @@ static void drop(struct cache *cache, struct cache_entry **place)
 
 void xlat_cache_clear(struct cache *cache)
 {
-    cache->newest = NULL;
     for (struct cache_entry **bucket = cache->buckets; cache->count > 0; bucket++) {
         while (*bucket)
             drop(cache, bucket);
@@ -67,7 +70,6 @@ static uint64_t mix(uint64_t hash, uint64_t word)
 /* Two short chains and no multiplication in the loop: a collision only costs a comparison. */
 static struct cache_entry **bucket_of(const struct cache *cache, const struct cache_key *key)
 {
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15;
     uint64_t even = key->dbid;
     uint64_t odd = key->file;
     if (key->length < 16) {
@@ -82,8 +84,8 @@ static struct cache_entry **bucket_of(const struct cache *cache, const struct ca
         even = mix(even, load_le64(last));
         odd = mix(odd, load_le64(last + 8));
     }
-    const uint64_t hash = even * golden_ratio + odd;
-    return &cache->buckets[(hash ^ hash >> 32) * golden_ratio >> (64 - cache->bucket_bits)];
+    const uint64_t hash = even * GOLDEN_RATIO + odd;
+    return &cache->buckets[(hash ^ hash >> 32) * GOLDEN_RATIO >> (64 - cache->bucket_bits)];
 }
 
 static bool same_key(const struct cache_key *a, const struct cache_key *b)
@@ -92,19 +94,13 @@ static bool same_key(const struct cache_key *a, const struct cache_key *b)
            memcmp(a->text, b->text, a->length) == 0;
 }
 
-static void make_newest(struct cache *cache, struct cache_entry *entry)
-{
-    entry->last_use = ++cache->clock;
-    cache->newest = entry;
-}
-
 struct cache_entry *xlat_cache_find(struct cache *cache, const struct cache_key *key)
 {
     struct cache_entry *entry = *bucket_of(cache, key);
     while (entry && !same_key(&entry->key, key))
         entry = entry->next;
     if (entry)
-        make_newest(cache, entry);
+        entry->last_use = ++cache->clock;
     return entry;
 }
 
@@ -139,5 +135,5 @@ void xlat_cache_insert(struct cache *cache, struct cache_entry *entry, const xla
     cache->count++;
     cache->bytes += entry->bytes;
     cache->fields += entry->fields;
-    make_newest(cache, entry);
+    entry->last_use = ++cache->clock;
 }

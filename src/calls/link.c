@@ -112,17 +112,21 @@ void xlat_link_free(xlat_link *link)
 
 /* ---- Finding plans ---- */
 
-/* One pair of buffers on its way through a call. */
-struct pair {
-    enum pair_kind kind;
-    enum direction direction;
-    const xlat_buffer *text;
-    const xlat_buffer *data;
-    size_t count;              /* of records */
-    struct cache_entry *entry; /* null if the pair needs no work */
-    size_t used;               /* the bytes of data that the text describes */
-    uint8_t *result;           /* where they are converted to */
-};
+static const char *text_title(enum pair_kind kind)
+{
+    return kind == SEARCH_AND_VALUE ? "search buffer" : "format buffer";
+}
+
+static const xlat_buffer *text_of(const xlat_call *call, enum pair_kind kind)
+{
+    return kind == SEARCH_AND_VALUE ? &call->search : &call->format;
+}
+
+static struct cache_key key_of(const xlat_call *call, enum pair_kind kind)
+{
+    const xlat_buffer *text = text_of(call, kind);
+    return (struct cache_key){call->dbid, text->src, text->length, call->file};
+}
 
 static COLD void follow_definitions(xlat_link *link)
 {
@@ -146,53 +150,71 @@ static COLD xlat_status compile(xlat_link *link, enum pair_kind kind, enum direc
                                     &link->ways[direction].options, error);
 }
 
-static COLD xlat_status add_entry(xlat_link *link, struct pair *pair, const struct cache_key *key,
-                                  bool has_period, xlat_error *error)
+static COLD xlat_status add_entry(struct cache_entry **added, xlat_link *link, enum pair_kind kind,
+                                  enum direction direction, const struct cache_key *key,
+                                  xlat_error *error)
 {
     if (key->length > MAX_BUFFER_TEXT) {
-        xlat_fail(error, XLAT_ERR_LIMIT, "a format or search buffer must end within 4 MiB");
+        xlat_fail(error, XLAT_ERR_LIMIT, "it must end within 4 MiB");
         return with_response(XLAT_ERR_LIMIT, RESPONSE_NOT_CONVERTIBLE, error);
     }
     struct cache_entry *entry = xlat_cache_entry_create(key);
     if (!entry)
         return xlat_fail_memory(error);
-    entry->has_period = has_period;
-    xlat_status status =
-        xlat_buffer_text_convert(&link->coding, pair->kind == SEARCH_AND_VALUE, key->text,
-                                 key->length, entry->ascii, entry->database, error);
+    xlat_status status = xlat_buffer_text_convert(&link->coding, kind == SEARCH_AND_VALUE, key->text,
+                                                  key->length, entry->ascii, entry->database, error);
     if (status == XLAT_OK)
-        status = compile(link, pair->kind, pair->direction, entry, error);
+        status = compile(link, kind, direction, entry, error);
     if (status != XLAT_OK) {
         xlat_cache_entry_free(entry);
         return status;
     }
-    xlat_cache_insert(&link->caches[pair->kind], entry,
-                      xlat_plan_layout(entry->plans[pair->direction]->records));
-    pair->entry = entry;
+    xlat_cache_insert(&link->caches[kind], entry,
+                      xlat_plan_layout(entry->plans[direction]->records));
+    *added = entry;
     return XLAT_OK;
 }
 
-static NOINLINE xlat_status look_up(xlat_link *link, struct pair *pair, struct cache_key key,
-                                    xlat_error *error)
+/* Sets the hint to an entry for the call that has a plan for the direction. */
+static NOINLINE xlat_status look_up(struct cache_entry **hint, xlat_link *link,
+                                    const xlat_call *call, enum pair_kind kind,
+                                    enum direction direction, xlat_error *error)
 {
-    const size_t end = xlat_buffer_text_end(&link->coding, pair->kind == SEARCH_AND_VALUE, key.text,
+    struct cache_key key = key_of(call, kind);
+    const size_t end = xlat_buffer_text_end(&link->coding, kind == SEARCH_AND_VALUE, key.text,
                                             min_size(key.length, MAX_BUFFER_TEXT));
     if (end > 0)
         key.length = end;
-    pair->entry = xlat_cache_find(&link->caches[pair->kind], &key);
-    return pair->entry ? XLAT_OK : add_entry(link, pair, &key, end > 0, error);
+    xlat_status status = XLAT_OK;
+    *hint = xlat_cache_find(&link->caches[kind], &key);
+    if (!*hint)
+        status = add_entry(hint, link, kind, direction, &key, error);
+    else if (!(*hint)->plans[direction])
+        status = compile(link, kind, direction, *hint, error);
+    if (status == XLAT_OK)
+        (*hint)->has_period = end > 0;
+    else
+        xlat_error_set_file(error, text_title(kind));
+    return status;
 }
 
 /* ---- Converting ---- */
 
+/* One pair of buffers on its way through a call. Only inlined code sees it, to keep it in registers. */
+struct pair {
+    enum pair_kind kind;
+    enum direction direction;
+    const xlat_buffer *text;
+    const xlat_buffer *data;
+    size_t count;              /* of records */
+    struct cache_entry *entry; /* null if the pair needs no work */
+    size_t used;               /* the bytes of data that the text describes */
+    const uint8_t *saved;      /* a copy of those bytes, if they are converted in place */
+};
+
 static bool is_present(const xlat_buffer *buffer)
 {
     return buffer->src && buffer->length > 0;
-}
-
-static const char *text_title(enum pair_kind kind)
-{
-    return kind == SEARCH_AND_VALUE ? "search buffer" : "format buffer";
 }
 
 static const char *data_title(enum pair_kind kind)
@@ -241,15 +263,15 @@ static ALWAYS_INLINE xlat_status prepare(xlat_link *link, const xlat_call *call,
     if (UNLIKELY(has_data && !pair->data->dst))
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "the %s has no dst", data_title(pair->kind));
 
-    const struct cache_key key = {call->dbid, call->file, pair->text->src, pair->text->length};
-    pair->entry = cache_repeat(&link->caches[pair->kind], &key);
-    xlat_status status = pair->entry ? XLAT_OK : look_up(link, pair, key, error);
-    if (UNLIKELY(status == XLAT_OK && !pair->entry->plans[pair->direction]))
-        status = compile(link, pair->kind, pair->direction, pair->entry, error);
-    if (UNLIKELY(status != XLAT_OK)) {
-        xlat_error_set_file(error, text_title(pair->kind));
-        return status;
+    const struct cache_key key = key_of(call, pair->kind);
+    struct cache_entry **hint = cache_hint(&link->caches[pair->kind], &key);
+    if (!cache_confirm(&link->caches[pair->kind], *hint, &key) ||
+        !(*hint)->plans[pair->direction]) {
+        const xlat_status status = look_up(hint, link, call, pair->kind, pair->direction, error);
+        if (status != XLAT_OK)
+            return status;
     }
+    pair->entry = *hint;
     /* A request to read has a format but no record yet, whereas a search needs its values. */
     if (!has_data && pair->kind == FORMAT_AND_RECORD)
         return XLAT_OK;
@@ -262,7 +284,7 @@ static ALWAYS_INLINE xlat_status prepare(xlat_link *link, const xlat_call *call,
     return XLAT_OK;
 }
 
-static size_t scratch_needed(const struct pair *pair)
+static ALWAYS_INLINE size_t scratch_needed(const struct pair *pair)
 {
     return pair->data->dst == pair->data->src ? pair->used : 0;
 }
@@ -275,29 +297,36 @@ static COLD xlat_status grow_scratch(xlat_link *link, size_t size, xlat_error *e
     return link->scratch ? XLAT_OK : xlat_fail_memory(error);
 }
 
-/* Data in place goes to the scratch space, and waits there until nothing can fail any more. */
+/* Data in place is converted from a copy, which is put back if any part of the call fails. */
 static ALWAYS_INLINE xlat_status convert_data(xlat_link *link, struct pair *pair,
                                               size_t scratch_offset, xlat_error *error)
 {
     if (pair->used == 0)
         return XLAT_OK;
-    pair->result = scratch_needed(pair) ? link->scratch + scratch_offset : pair->data->dst;
-    const xlat_status status = xlat_plan_convert(pair->entry->plans[pair->direction]->records,
-                                                 pair->result, pair->data->src, pair->count,
-                                                 &link->ways[pair->direction].context, error);
+    const void *src = pair->data->src;
+    if (scratch_needed(pair))
+        src = pair->saved = memcpy(link->scratch + scratch_offset, src, pair->used);
+    const xlat_status status =
+        xlat_plan_convert(pair->entry->plans[pair->direction]->records, pair->data->dst, src,
+                          pair->count, &link->ways[pair->direction].context, error);
     if (UNLIKELY(status != XLAT_OK))
         xlat_error_set_file(error, data_title(pair->kind));
     return with_response(status, RESPONSE_BAD_VALUE, error);
 }
 
+static ALWAYS_INLINE void undo(const struct pair *pair)
+{
+    if (pair->saved)
+        memcpy(pair->data->dst, pair->saved, pair->used);
+}
+
+/* What cannot fail: the bytes after the last field, and the text for the database. */
 static ALWAYS_INLINE void deliver(const xlat_link *link, const struct pair *pair)
 {
     if (!pair->entry)
         return;
     const xlat_buffer *data = pair->data;
-    if (scratch_needed(pair))
-        memcpy(data->dst, pair->result, pair->used);
-    else if (data->src && data->src != data->dst && data->length > pair->used)
+    if (data->src && data->src != data->dst && data->length > pair->used)
         memcpy((uint8_t *)data->dst + pair->used, (const uint8_t *)data->src + pair->used,
                data->length - pair->used);
 
@@ -337,6 +366,9 @@ static ALWAYS_INLINE xlat_status convert_call(xlat_link *link, const xlat_call *
         deliver(link, &records);
         deliver(link, &values);
         link->losses += counts->invalid + counts->losses;
+    } else {
+        undo(&records);
+        undo(&values);
     }
     return status;
 }
