@@ -161,8 +161,9 @@ static COLD xlat_status add_entry(struct cache_entry **added, xlat_link *link, e
     struct cache_entry *entry = xlat_cache_entry_create(key);
     if (!entry)
         return xlat_fail_memory(error);
-    xlat_status status = xlat_buffer_text_convert(&link->coding, kind == SEARCH_AND_VALUE, key->text,
-                                                  key->length, entry->ascii, entry->database, error);
+    xlat_status status =
+        xlat_buffer_text_convert(&link->coding, kind == SEARCH_AND_VALUE, key->text, key->length,
+                                 entry->ascii, entry->database, error);
     if (status == XLAT_OK)
         status = compile(link, kind, direction, entry, error);
     if (status != XLAT_OK) {
@@ -200,7 +201,8 @@ static NOINLINE xlat_status look_up(struct cache_entry **hint, xlat_link *link,
 
 /* ---- Converting ---- */
 
-/* One pair of buffers on its way through a call. Only inlined code sees it, to keep it in registers. */
+/* One pair of buffers on its way through a call. Only inlined code sees it, to keep it in
+ * registers. */
 struct pair {
     enum pair_kind kind;
     enum direction direction;

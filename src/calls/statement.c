@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "records/layout.h"
 
 /* A keyword may be cut down to its capitals. */
 static const char *const operand_keywords[] = {"TOAscii", "TOEbcdic", "EXIT",
@@ -96,12 +97,8 @@ static xlat_status scan_module_name(struct scanner *scanner, size_t role, char *
 static xlat_status check_part(const struct scanner *scanner, struct part part)
 {
     const xlat_field field = {.length = part.length, .format = (xlat_format)part.format};
-    xlat_layout *layout;
     xlat_error why;
-    const xlat_status status = xlat_layout_create(&layout, &field, 1, &why);
-    xlat_layout_free(layout);
-    if (status == XLAT_ERR_MEMORY)
-        return xlat_fail_memory(scanner->error);
+    const xlat_status status = xlat_field_check_format(&field, &why);
     return status == XLAT_OK ? XLAT_OK : invalid(scanner, OPERAND_FORMAT, why.cause);
 }
 

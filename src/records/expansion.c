@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "records/layout.h"
 
 static uint32_t range_size(struct index_range range)
 {
@@ -73,6 +74,12 @@ xlat_status xlat_expansion_add(struct expansion *expansion, const struct element
     if (occurrences * element->length > XLAT_MAX_RECORD_LENGTH - expansion->record_length)
         return xlat_fail(error, XLAT_ERR_LIMIT, "the record is longer than the limit of %d bytes",
                          XLAT_MAX_RECORD_LENGTH);
+    /* The layout would check this too, but no longer knows the element's place in the buffer. */
+    for (size_t part = 0; part < part_count; part++) {
+        const xlat_status status = xlat_field_check_format(&parts[part], error);
+        if (status != XLAT_OK)
+            return status;
+    }
     if (!reserve(expansion, expansion->count + (size_t)occurrences * part_count))
         return xlat_fail_memory(error);
 

@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const xlat_status status = xlat_layout_parse(&layout, (const char *)data, size, &error);
     if (status != XLAT_OK) {
         require(!layout && error.status == status && error.cause[0]);
-        require(error.offset <= size || (error.offset == XLAT_NO_OFFSET && error.field[0]));
+        require(error.offset <= size);
         return 0;
     }
     const size_t count = xlat_layout_count(layout);

@@ -138,7 +138,7 @@ static void a_mistake_names_its_cause(void **state)
         {"256X", "256X", "1 to 255"},
         {"AA,1,A,8,A", "", "a gap such as 5X here, not \"8\""},
         {"AA,16,P", "AA", "1 to 15"},
-        {"AI2-3,3,F", "AI2", "1, 2, 4 or 8"},
+        {"AI2-3,3,F", "AI2-3", "1, 2, 4 or 8"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const xlat_error error = refusal(cases[i][0], XLAT_ERR_SYNTAX, 0, cases[i][1]);
@@ -156,6 +156,9 @@ static void a_fault_has_its_offset_and_line(void **state)
     error = refusal("AA,8,A,\r\nAB,1,A,\rAC,1,?.", XLAT_ERR_SYNTAX, 229, "AC");
     assert_int_equal(error.offset, 17);
     assert_int_equal(error.line, 3);
+    error = refusal("AA,8,A,\nAA,3,G.", XLAT_ERR_SYNTAX, 0, "AA");
+    assert_int_equal(error.offset, 8);
+    assert_int_equal(error.line, 2);
 }
 
 static void assert_size(const char *text, size_t count, size_t length)
