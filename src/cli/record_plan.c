@@ -4,16 +4,12 @@
 #include <string.h>
 
 #include "base/text_file.h"
+#include "cli/define_option.h"
 #include "cli/report.h"
 #include "cli/table_option.h"
 
 /* Room for the most fields that a layout may have, each on an indented line. */
 #define LONGEST_BUFFER_FILE ((size_t)4 << 20)
-
-int report_setup_error(const char *file, const xlat_error *error)
-{
-    return report_error(error->status == XLAT_ERR_MEMORY ? STATUS_DATA : STATUS_USAGE, file, error);
-}
 
 static int read_side(xlat_side *side, const char *order_name, const char *order_text,
                      const char *float_name, const char *float_text)
@@ -76,55 +72,51 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
     return STATUS_OK;
 }
 
-static xlat_status compile(struct record_plan *plan, const char *text, size_t length,
-                           const xlat_plan_options *settings, xlat_error *error)
-{
-    xlat_layout *layout = NULL;
-    xlat_status status = xlat_layout_parse(&layout, text, length, error);
-    if (status == XLAT_OK)
-        status = xlat_plan_create(&plan->plan, layout, settings, error);
-    xlat_layout_free(layout);
-    return status;
-}
-
 /* The argument is the buffer itself, or @FILE. */
-static int compile_argument(struct record_plan *plan, const char *argument,
-                            const xlat_plan_options *settings)
+static int compile_argument(struct record_plan *plan, xlat_buffer_source source,
+                            const char *argument, const xlat_plan_options *settings)
 {
     const char *path = argument[0] == '@' ? argument + 1 : NULL;
     xlat_error error;
-    xlat_status status;
-    struct text_file file;
-    if (!path) {
-        status = compile(plan, argument, strlen(argument), settings, &error);
-    } else if ((status = xlat_text_file_read(&file, path, LONGEST_BUFFER_FILE, &error)) ==
-               XLAT_OK) {
-        status = compile(plan, file.text, file.length, settings, &error);
-        free(file.text);
-    }
-    return status == XLAT_OK ? STATUS_OK : report_setup_error(path, &error);
+    struct text_file file = {0};
+    if (path && xlat_text_file_read(&file, path, LONGEST_BUFFER_FILE, &error) != XLAT_OK)
+        return report_setup_error(path, &error);
+    source.text = path ? file.text : argument;
+    source.length = path ? file.length : strlen(argument);
+    const xlat_status status = xlat_buffer_plan_create(&plan->buffer, &source, settings, &error);
+    free(file.text);
+    if (status != XLAT_OK)
+        return report_setup_error(path, &error);
+    plan->plan = xlat_buffer_plan_bind(plan->buffer, &plan->context);
+    return STATUS_OK;
 }
 
 int record_plan_open(struct record_plan *plan, const struct options *options)
 {
     *plan = (struct record_plan){0};
-    if (options->search || options->define || options->file)
-        return report(STATUS_USAGE, "--search, --define and --file are not supported");
-    if (!options->format)
+    if (options->format && options->search)
+        return report(STATUS_USAGE, "give one layout: --format or --search");
+    if (!options->format && !options->search)
         return report(STATUS_USAGE, "give the layout, as in --format 'AA,8,A,AB,5,P.'");
     xlat_plan_options settings = {0};
+    xlat_buffer_source source = {.search = options->search != NULL};
     struct table_option table;
     int status = read_number_options(&settings, options);
     if (status == STATUS_OK)
         status = open_text(plan, &settings, &table, options);
     if (status == STATUS_OK)
-        status = compile_argument(plan, options->format, &settings);
+        status = define_option_read(&source, options);
+    if (status == STATUS_OK)
+        status = compile_argument(plan, source, source.search ? options->search : options->format,
+                                  &settings);
+    plan->definitions = source.definitions;
     plan->on_invalid = settings.on_invalid;
     return status;
 }
 
 void record_plan_close(struct record_plan *plan)
 {
-    xlat_plan_free(plan->plan);
+    xlat_buffer_plan_free(plan->buffer);
+    xlat_definitions_free(plan->definitions);
     field_conversion_close(plan->text);
 }

@@ -38,3 +38,8 @@ int report_out_of_memory(void)
 {
     return report(STATUS_DATA, "out of memory");
 }
+
+int report_setup_error(const char *file, const xlat_error *error)
+{
+    return report_error(error->status == XLAT_ERR_MEMORY ? STATUS_DATA : STATUS_USAGE, file, error);
+}

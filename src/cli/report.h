@@ -19,6 +19,9 @@ PRINTF_LIKE(2, 3) int report(int status, const char *format, ...);
  */
 int report_error(int status, const char *file, const xlat_error *error);
 
+/* Reports a failure to set the conversion up, and returns its exit status. */
+int report_setup_error(const char *file, const xlat_error *error);
+
 /* Prints "xlat: FILE: cannot ACTION: " and the text of errno, and returns STATUS_DATA. */
 int report_errno(const char *file, const char *action);
 

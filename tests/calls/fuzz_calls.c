@@ -1,6 +1,6 @@
 /*
- * The input is a format or search buffer, a NUL, and its data. A link with a warm cache converts it
- * in place as a fresh link does copying, or both give one Adabas response and change nothing.
+ * The input is a format or search buffer, a NUL, and its data. A link with a cache converts it in
+ * place as a link with almost none does copying, or both give one response and change nothing.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -10,8 +10,7 @@
 
 enum { MOST = 512 };
 
-static xlat_link_options options = {.request = {.to = {.ebcdic = true}}, .cache_size = 4};
-static xlat_link *warm_link;
+static xlat_link *warm_link, *cold_link;
 
 static void require(bool condition)
 {
@@ -32,12 +31,17 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
                                      "TRANS DEF ID=(1,1),FI=AC,FO=(U,1,A,3),TOE=ZEROS\n"
                                      "TRANS DEF ID=(1,1),FI=AI,EXIT=SCRIBBLE\n";
     static const uint8_t zeros[256];
+    /* The scalar kernel's plans are the quickest to compile. */
+    xlat_link_options options = {
+        .request = {.to = {.ebcdic = true}, .kernel = xlat_kernel_find("scalar")}};
     require(xlat_definitions_create(&options.definitions, NULL) == XLAT_OK);
     xlat_definitions_register_exit(options.definitions, "SCRIBBLE", scribble, NULL);
     xlat_definitions_register_table(options.definitions, "ZEROS", zeros, NULL);
     require(xlat_definitions_execute(options.definitions, statements, strlen(statements), NULL,
                                      NULL, NULL) == XLAT_OK);
     require(xlat_link_create(&warm_link, &options, NULL) == XLAT_OK);
+    options.cache_size = 1;
+    require(xlat_link_create(&cold_link, &options, NULL) == XLAT_OK);
     return 0;
 }
 
@@ -57,11 +61,8 @@ static void check(bool search, const uint8_t *data, size_t size)
     uint8_t copied[MOST] = {0};
     uint8_t in_place[MOST];
     memcpy(in_place, data, size);
-    xlat_link *link;
     xlat_error error;
-    require(xlat_link_create(&link, &options, NULL) == XLAT_OK);
-    const xlat_status status = request(link, search, copied, data, text_length, size, &error);
-    xlat_link_free(link);
+    const xlat_status status = request(cold_link, search, copied, data, text_length, size, &error);
     require(request(warm_link, search, in_place, in_place, text_length, size, NULL) == status);
     require(memcmp(in_place, status == XLAT_OK ? copied : data, size) == 0);
     if (status == XLAT_OK)

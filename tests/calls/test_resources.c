@@ -126,8 +126,18 @@ static void run_a_gateway(void)
     while (ran_out(xlat_definitions_load(site.definitions, MODULES "/memory.def", NULL, &error),
                    &error)) {
     }
-    const xlat_link_options options = {
-        .request = {.to = MAINFRAME}, .definitions = site.definitions, .cache_size = 1};
+    /* One plan for a vector kernel will do: the scalar kernel's are much quicker to compile. */
+    const xlat_buffer_source source = {"AA,90,A,AB,2,P", 14, .definitions = site.definitions};
+    xlat_buffer_plan *plan;
+    while (
+        ran_out(xlat_buffer_plan_create(&plan, &source, &(xlat_plan_options){0}, &error), &error))
+        assert_null(plan);
+    xlat_buffer_plan_free(plan);
+    const xlat_kernel *scalar = xlat_kernel_find("scalar");
+    const xlat_link_options options = {.request = {.to = MAINFRAME, .kernel = scalar},
+                                       .reply = {.kernel = scalar},
+                                       .definitions = site.definitions,
+                                       .cache_size = 1};
     while (ran_out(xlat_link_create(&site.link, &options, &error), &error))
         assert_null(site.link);
 
