@@ -1,0 +1,113 @@
+"""xlat records: framings and slices."""
+import struct
+import time
+
+from harness import CommandTest, needs_posix
+
+RECORDS = "records -f ibm037 -t latin1 --format"
+
+
+class FramingTest(CommandTest):
+    def test_framings(self):
+        for options, data, expected in [
+            ("AA,2,A. --framing rdw", "00060000 C1C2", "00060000 4142"),
+            ("AA,2,A. --framing RDW --to-framing e4length", "00060000 C1C2", "02000000 4142"),
+            ("AA,2,A. --framing rdw-exclusive --to-framing fixed", "00020000 C1C2 00020000 C3C4",
+             "4142 4344"),
+            ("AA,1,A,AB,1,A. --framing bdw --to-framing rdw --allow-short",
+             "000F0000 00060000 C1C2 00050000 C3", "00060000 4142 00050000 43"),
+            ("AA,1,A. --framing elength", "0001 C1", "0100 41"),
+            ("AA,1,A. --framing ilength --from-order little --to-order big", "0300 C1", "0003 41"),
+            ("AA,1,A. --framing i4length --to-framing newline", "00000005 C1", "41 0A"),
+        ]:
+            with self.subTest(options):
+                self.assert_converts(f"{RECORDS} {options}", data, expected)
+
+    def test_lines_however_they_were_saved(self):
+        for text in (b"AB\nCD\n", b"AB\r\nCD\r\n", b"AB\r\nCD"):
+            self.assert_converts("records -f latin1 -t ibm037 --format AA,2,A. --framing newline",
+                                 text, "C1C215 C3C415")
+
+    def test_faults_and_hints(self):
+        for options, data, *says in [
+            ("AA,2,A.", "C1C2 C3", "record 2: offset 2", "1 of the 2"),
+            ("AA,2,A. --framing rdw", "00020000 C1C2", "record 1", "framing rdw-exclusive"),
+            ("AA,2,A. --framing rdw", "00100000 00060000 C1C2 00060000 C3C4", "framing bdw"),
+            ("AA,2,A. --framing rdw", "00060100 C1C2", "spanned"),
+            ("AA,1,A,AB,1,A. --framing rdw", "00050000 C1", "--allow-short"),
+        ]:
+            with self.subTest(options):
+                self.assert_fails(f"{RECORDS} {options}", data, 1, *says)
+
+    def test_the_hint_comes_also_at_the_end_of_a_long_file(self):
+        self.write("in", bytes.fromhex("00070000 C1C2C3") * 100_000)
+        self.assert_fails(f"{RECORDS} AA,3,A. in", b"", 1, "offset 699999", "framing rdw")
+
+    def test_a_huge_length_is_refused_before_its_record_comes(self):
+        with self.start(f"{RECORDS} AA,2,A. --framing e4length") as process:
+            process.stdin.write(bytes.fromhex("00100001"))
+            process.stdin.flush()
+            self.assertEqual(process.wait(60), 1)
+            self.assertIn(b"1048577 bytes", process.stderr.read())
+
+    def test_records_that_straddle_reads(self):
+        fixed = b"".join(struct.pack(">I", i) + b"\xC1" * 7 for i in range(70_000))
+        wanted = b"".join(struct.pack("<I", i) + b"A" * 7 for i in range(70_000))
+        for framing in ("fixed", "rdw", "bdw", "ilength", "newline"):
+            layout = "AA,4,B,AB,7,A."
+            framed = self.xlat(f"records -f 37 -t 37 --format {layout} --to-framing {framing}",
+                               fixed)
+            self.assert_converts(f"{RECORDS} {layout} --framing {framing} --to-framing fixed",
+                                 framed.stdout, wanted)
+
+    def test_a_record_does_not_continue_in_the_next_file(self):
+        self.write("one", b"\xC1\xC2")
+        self.write("two", b"\xC3\xC4\xC5")
+        self.assert_fails(f"{RECORDS} AA,2,A. one two two", b"", 1, "two: record 2: offset 2")
+
+
+class SliceTest(CommandTest):
+    def test_slices(self):
+        for options, expected in [("--skip 1 --count 2", b"BC"), ("--skip 3", b"D"),
+                                  ("--count 9", b"ABCD"), ("--count 0", b""), ("--skip 4", b""),
+                                  ("--skip 18446744073709551615", b"")]:
+            args = f"{RECORDS} AA,1,A. {options}"
+            self.assert_converts(args, "C1 C2 C3 C4", expected)
+            self.assert_converts(f"{args} --framing newline --to-framing fixed",
+                                 "C115 C215 C315 C415", expected)
+
+    def test_a_slice_spans_files_and_pipes(self):
+        data = b"".join(struct.pack(">I", i)[1:] for i in range(300_000))
+        self.write("in", data)
+        for skip in (87_381, 87_382, 200_000, 299_999, 300_000, 599_999, 800_000):
+            self.assert_converts(f"{RECORDS} AA,3,X. --skip {skip} --count 2 in - in", data,
+                                 (data * 3)[3 * skip:3 * skip + 6])
+
+    def test_fields_outside_the_slice_are_not_checked(self):
+        self.assert_converts(f"{RECORDS} AA,1,P. --skip 1 --count 1", "40 1F 40", "1C")
+
+    def test_a_cut_record_is_noticed_while_skipping(self):
+        for size in (7, 3_000_001):
+            self.write("in", b"\xC1" * size)
+            self.assert_fails(f"{RECORDS} AA,3,A. --skip 9999999 in", b"", 1,
+                              f"in: record {size // 3 + 1}: offset {size - 1}: the input ends "
+                              "after 1 of the 3 bytes of the record")
+
+    @needs_posix
+    def test_skip_seeks(self):
+        skip = 2**40 // 5
+        with open(self.folder / "sparse", "wb") as file:
+            file.seek(5 * skip)
+            file.write(bytes.fromhex("C1C2C3001C C1C2C34040"))
+        started = time.monotonic()
+        result = self.assert_fails(f"{RECORDS} AA,3,A,AB,2,P. --skip {skip} sparse", b"", 1,
+                                   f"record {skip + 2}: field AB: offset {5 * skip + 8}")
+        self.assertEqual(result.stdout, b"ABC\x00\x1C")
+        self.assertLess(time.monotonic() - started, 20, "it read a terabyte of holes")
+
+    def test_count_does_not_wait_for_the_end_of_the_input(self):
+        with self.start(f"{RECORDS} AA,1,A. --count 2") as process:
+            process.stdin.write(b"\xC1\xC2")
+            process.stdin.flush()
+            self.assertEqual(process.wait(60), 0)
+            self.assertEqual(process.stdout.read(), b"AB")

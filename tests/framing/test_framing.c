@@ -1,0 +1,399 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "pump.h"
+#include "support/random.h"
+#include "support/test.h"
+
+#define FIXED XLAT_FRAMING_FIXED
+#define RDW XLAT_FRAMING_RDW
+#define BDW XLAT_FRAMING_BDW
+#define ELENGTH XLAT_FRAMING_ELENGTH
+#define E4LENGTH XLAT_FRAMING_E4LENGTH
+#define NEWLINE XLAT_FRAMING_NEWLINE
+
+static size_t from_hex(uint8_t *bytes, const char *hex)
+{
+    size_t size = 0;
+    for (; *hex; hex += *hex == ' ' ? 1 : 2) {
+        if (*hex != ' ')
+            bytes[size++] = (uint8_t)strtoul((char[]){hex[0], hex[1], '\0'}, NULL, 16);
+    }
+    return size;
+}
+
+static void assert_bytes(struct outcome outcome, const uint8_t *bytes, size_t size)
+{
+    assert_int_equal(outcome.size, size);
+    if (size > 0)
+        assert_memory_equal(outcome.bytes, bytes, size);
+    free(outcome.bytes);
+}
+
+/* From EBCDIC to ASCII, all at once and a byte at a time. Returns the error of the first way. */
+static xlat_error convert_hex(const char *format, xlat_framer_options options, const char *input,
+                              const char *output)
+{
+    uint8_t in[128];
+    uint8_t out[128];
+    const size_t size = from_hex(in, input);
+    xlat_plan *plan = plan_of(format, true, false);
+    const struct outcome whole = pump_run(&(struct pump){plan, options, .step = 0}, in, size);
+    const struct outcome bytewise = pump_run(&(struct pump){plan, options, .step = 1}, in, size);
+    xlat_plan_free(plan);
+    assert_int_equal(whole.error.status, bytewise.error.status);
+    assert_bytes(whole, out, from_hex(out, output));
+    assert_bytes(bytewise, out, from_hex(out, output));
+    return whole.error;
+}
+
+/* Two records of "AA,2,B" in each framing, on an EBCDIC side and on an ASCII side. */
+static const struct {
+    const char *name, *ebcdic, *ascii;
+} samples[FRAMING_COUNT] = {
+    {"fixed", "0102 150A", "0201 0A15"},
+    {"rdw", "00060000 0102 00060000 150A", "00060000 0201 00060000 0A15"},
+    {"rdw-exclusive", "00020000 0102 00020000 150A", "00020000 0201 00020000 0A15"},
+    {"bdw", "00100000 00060000 0102 00060000 150A", "00100000 00060000 0201 00060000 0A15"},
+    {"elength", "0002 0102 0002 150A", "0200 0201 0200 0A15"},
+    {"e4length", "00000002 0102 00000002 150A", "02000000 0201 02000000 0A15"},
+    {"ilength", "0004 0102 0004 150A", "0400 0201 0400 0A15"},
+    {"i4length", "00000006 0102 00000006 150A", "06000000 0201 06000000 0A15"},
+    {"newline", "0102 15 150A 15", "0201 0A 0A15 0A"},
+};
+
+static void every_framing_becomes_every_other(void **state)
+{
+    (void)state;
+    for (xlat_framing from = 0; (int)from < FRAMING_COUNT; from++) {
+        assert_string_equal(xlat_framing_name(from), samples[from].name);
+        for (xlat_framing to = 0; (int)to < FRAMING_COUNT; to++) {
+            const xlat_framer_options options = {.from = from, .to = to};
+            assert_int_equal(
+                convert_hex("AA,2,B", options, samples[from].ebcdic, samples[to].ascii).status,
+                XLAT_OK);
+            assert_int_equal(convert_hex("AA,2,B", options, "", "").status, XLAT_OK);
+        }
+    }
+    assert_null(xlat_framing_name((xlat_framing)FRAMING_COUNT));
+}
+
+static void a_wrong_framing_is_told_the_right_one(void **state)
+{
+    (void)state;
+    xlat_plan *plan = plan_of("AA,3,U,AB,8,A", true, true);
+    uint8_t fixed[33];
+    memset(fixed, 0xF1, sizeof fixed);
+    for (xlat_framing real = 0; (int)real < FRAMING_COUNT; real++) {
+        const struct outcome file =
+            pump_run(&(struct pump){plan, .options.to = real}, fixed, sizeof fixed);
+        for (xlat_framing given = 0; (int)given < FRAMING_COUNT; given++) {
+            const struct outcome read =
+                pump_run(&(struct pump){plan, .options.from = given}, file.bytes, file.size);
+            free(read.bytes);
+            assert_int_equal(read.error.status == XLAT_OK, given == real);
+            const char *hint = strstr(read.error.cause, "fit the framing ");
+            if (given != real)
+                assert_string_equal(hint ? strrchr(hint, ' ') + 1 : read.error.cause,
+                                    samples[real].name);
+        }
+        free(file.bytes);
+    }
+    xlat_plan_free(plan);
+}
+
+static void faults_have_a_place_and_a_cause(void **state)
+{
+    (void)state;
+    static const struct {
+        xlat_framing from;
+        const char *input, *output, *message;
+    } faults[] = {
+        {FIXED, "C1C21C C3", "C1C21C",
+         "record 2: offset 3: the input ends after 1 of the 3 bytes of the record"},
+        {RDW, "00070000 C1C21C 0007", "C1C21C",
+         "record 2: offset 7: the input ends after 2 of the 4 bytes of the record's header"},
+        {RDW, "00070000 C1C2", "",
+         "record 1: offset 0: the input ends after 6 of the 7 bytes of the record and its header"},
+        {RDW, "00070000 C1C21C 00070000 C1C240", "C1C21C",
+         "record 2: field AB: offset 13: packed decimal 40 is blank (Adabas response 52)"},
+        {RDW, "00080000 C1C21CC3", "",
+         "record 1: offset 0: the record has 4 bytes, but the layout has 3"},
+        {RDW, "00050000 C1 00070000 C1C21C", "",
+         "record 1: offset 0: the record has 1 byte, but the layout has 3; it ends inside field "
+         "AA"},
+        {RDW, "00060000 C1C2", "",
+         "record 1: offset 0: the record has 2 bytes, but the layout has 3; it fits if short "
+         "records are allowed"},
+        {RDW, "00010000", "",
+         "record 1: offset 0: the record's length is 1, less than the 4 bytes of its own header"},
+        {RDW, "00070001 C1C21C", "",
+         "record 1: offset 0: the record descriptor 00 07 00 01 does not end in two zero bytes"},
+        {RDW, "00070100 C1C21C", "",
+         "record 1: offset 0: the record is spanned (this is its first segment), and spanned "
+         "records are not supported"},
+        {BDW, "000B0000 00070300 C1C21C", "",
+         "record 1: offset 4: the record is spanned (this is a middle segment), and spanned "
+         "records are not supported"},
+        {BDW, "8000000B 00070000 C1C21C", "",
+         "record 1: offset 0: the block has an extended descriptor, and large blocks are not "
+         "supported"},
+        {BDW, "000A0000 00070000 C1C21C", "",
+         "record 1: offset 4: the block ends after 6 of the 7 bytes of the record and its header"},
+        {BDW, "000D0000 00070000 C1C21C 0000", "C1C21C",
+         "record 2: offset 11: the block ends after 2 of the 4 bytes of the record's header"},
+        {BDW, "00120000 00070000 C1C21C", "C1C21C",
+         "record 2: offset 11: the input ends 7 bytes before its block does"},
+        {E4LENGTH, "00000003 C1C21C FFFFFFFF", "C1C21C",
+         "record 2: offset 7: the record has 4294967295 bytes, but the layout has 3, and the limit "
+         "is 1048576"},
+        {ELENGTH, "0300 C1C21C", "",
+         "record 1: offset 0: the record has 768 bytes, but the layout has 3; the bytes fit the "
+         "framing elength in little-endian order"},
+        {FIXED, "00060000 C1C2", "",
+         "record 1: field AB: offset 2: packed decimal 00 is all zero bytes, with no sign; the "
+         "bytes fit the framing rdw if short records are allowed (Adabas response 52)"},
+        {NEWLINE, "C1C21C 15 C1C21CC3C4 0D25", "C1C21C",
+         "record 2: offset 4: the line has 5 bytes, but the layout has 3"},
+        {NEWLINE, "C1C21C 15 C1C2 15", "C1C21C",
+         "record 2: offset 4: the line has 2 bytes, but the layout has 3"},
+    };
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        const xlat_framer_options options = {.from = faults[i].from};
+        const xlat_error error =
+            convert_hex("AA,2,A,AB,1,P", options, faults[i].input, faults[i].output);
+        char text[XLAT_ERROR_TEXT_SIZE];
+        assert_string_equal(xlat_error_format(&error, text, sizeof text), faults[i].message);
+    }
+}
+
+static void edge_cases_give_their_output_and_status(void **state)
+{
+    (void)state;
+    static const char text[] = "AA,1,A,AB,1,A,AC,1,A";
+    static const struct {
+        const char *format;
+        xlat_framer_options options;
+        const char *input, *output;
+        xlat_status status;
+    } cases[] = {
+        /* Line ends may be mixed, and the last may be missing. */
+        {"AA,1,A", {NEWLINE, .to = FIXED}, "C115 C225 C30D25 C40D15 0D15 C5", "C1C2C3C40DC5", 0},
+        {"AA,1,A", {NEWLINE, .to = FIXED}, "C115 15", "C1", XLAT_ERR_MALFORMED},
+        {"AA,1,A", {NEWLINE, .to = FIXED}, "C10A", "", XLAT_ERR_MALFORMED},
+        /* Short lines that add up to a whole one are still two. */
+        {text,
+         {NEWLINE, ELENGTH, .allow_short = true},
+         "C1C2C315 C115C215 15 C10D25 C1C225 C3",
+         "0300C1C2C3 0100C1 0100C2 0000 0100C1 0200C1C2 0100C3",
+         0},
+        {text, {RDW, NEWLINE, .allow_short = true}, "00050000C1 00040000", "C10A 0A", 0},
+        {"AA,1,A,AB,1,P", {NEWLINE, RDW, .allow_short = true}, "", "", XLAT_ERR_AMBIGUOUS},
+        {"AA,1,A,AB,1,P",
+         {RDW, NEWLINE, .allow_short = true},
+         "00060000C11C 00050000C1",
+         "C11C0A",
+         XLAT_ERR_UNSUPPORTED},
+        {text, {RDW, FIXED, .allow_short = true}, "00050000C1", "", XLAT_ERR_UNSUPPORTED},
+        {text, {FIXED, RDW, .allow_short = true}, "C1", "", XLAT_ERR_MALFORMED},
+        /* Blocks stay as they were, and the one before a fault is finished. */
+        {"AA,1,A",
+         {BDW, .to = BDW},
+         "00090000 00050000C1 00040000 00090000 00050000C2",
+         "00090000 00050000C1 00090000 00050000C2",
+         0},
+        {"AA,1,P",
+         {FIXED, .to = BDW},
+         "1C 2C 40 3C",
+         "000E0000 000500001C 000500002C",
+         XLAT_ERR_FIELD},
+        {"AA,1,P", {FIXED, .to = BDW}, "40", "", XLAT_ERR_FIELD},
+        {".", {FIXED, .to = FIXED}, "", "", XLAT_ERR_ARGUMENT},
+        {text, {(xlat_framing)FRAMING_COUNT, .to = FIXED}, "", "", XLAT_ERR_ARGUMENT},
+        {text, {FIXED, .to = (xlat_framing)FRAMING_COUNT}, "", "", XLAT_ERR_ARGUMENT},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_int_equal(
+            convert_hex(cases[i].format, cases[i].options, cases[i].input, cases[i].output).status,
+            cases[i].status);
+}
+
+static void a_fault_in_a_run_of_short_records_has_its_offset(void **state)
+{
+    (void)state;
+    const xlat_framer_options options = {ELENGTH, ELENGTH, .allow_short = true};
+    const xlat_error error =
+        convert_hex("AA,1,P,AB,1,A", options, "00011C 00012C 000140", "01001C 01002C");
+    assert_int_equal(error.record, 3);
+    assert_int_equal(error.offset, 8);
+}
+
+static uint8_t big[PUMP_CAPACITY];
+
+static struct outcome convert_big(size_t length, xlat_framer_options options, size_t size)
+{
+    char format[32];
+    snprintf(format, sizeof format, "AA,%zu,X", length);
+    xlat_plan *plan = plan_of(format, true, true);
+    const struct outcome outcome =
+        pump_run(&(struct pump){plan, options, .step = 50000}, big, size);
+    xlat_plan_free(plan);
+    return outcome;
+}
+
+static void each_framing_holds_its_longest_record_and_no_more(void **state)
+{
+    (void)state;
+    static const size_t longest[FRAMING_COUNT] = {1 << 20, 65531, 65535,   65527,  65535,
+                                                  1 << 20, 65533, 1 << 20, 1 << 20};
+    for (xlat_framing framing = 0; (int)framing < FRAMING_COUNT; framing++) {
+        const size_t length = longest[framing];
+        memset(big, 0xC1, 2 * length);
+        const struct outcome framed =
+            convert_big(length, (xlat_framer_options){.to = framing}, 2 * length);
+        memcpy(big, framed.bytes, framed.size);
+        free(framed.bytes);
+        const struct outcome plain =
+            convert_big(length, (xlat_framer_options){.from = framing}, framed.size);
+        memset(big, 0xC1, 2 * length);
+        assert_bytes(plain, big, 2 * length);
+        if (length == XLAT_MAX_RECORD_LENGTH)
+            continue;
+        const xlat_framer_options refused[] = {
+            {.from = framing}, {.to = framing}, {.to = framing, .allow_short = true}};
+        for (size_t i = 0; i < COUNT_OF(refused); i++) {
+            const struct outcome outcome = convert_big(length + 1, refused[i], length + 1);
+            assert_int_equal(outcome.error.status, XLAT_ERR_LIMIT);
+            assert_bytes(outcome, NULL, 0);
+        }
+    }
+}
+
+static void a_line_with_no_end_is_refused_at_the_limit(void **state)
+{
+    (void)state;
+    memset(big, 0xC1, sizeof big);
+    const struct outcome outcome = convert_big(80, (xlat_framer_options){.from = NEWLINE}, 2 << 20);
+    assert_int_equal(outcome.error.status, XLAT_ERR_LIMIT);
+    assert_bytes(outcome, NULL, 0);
+}
+
+static void blocks_are_filled_to_32760_bytes(void **state)
+{
+    (void)state;
+    /* 4 + 4 * (4 + 8185) = 32760 */
+    struct outcome outcome = convert_big(8185, (xlat_framer_options){.to = BDW}, 5 * 8185);
+    assert_int_equal(outcome.size, 32760 + 8193);
+    assert_memory_equal(outcome.bytes, "\x7F\xF8\0\0\x1F\xFD\0\0", 8);
+    assert_memory_equal(outcome.bytes + 32760, "\x20\x01\0\0", 4);
+    free(outcome.bytes);
+    outcome = convert_big(8186, (xlat_framer_options){.to = BDW}, 5 * 8186);
+    assert_memory_equal(outcome.bytes, "\x5F\xFE\0\0", 4); /* 4 + 3 * 8190 */
+    free(outcome.bytes);
+}
+
+/* Appends a record of "AA,2,B,AB,40,A,AC,2,B" in ELENGTH, in the given byte order. */
+static size_t add_record(uint8_t *to, const uint8_t *record, size_t length, bool little)
+{
+    to[little] = 0;
+    to[!little] = (uint8_t)length;
+    for (size_t i = 0; i < length; i++)
+        to[2 + i] = record[little && (i < 2 || i >= 42) ? i ^ 1 : i];
+    return 2 + length;
+}
+
+static void a_slice_of_mixed_lengths_survives_any_cuts(void **state)
+{
+    (void)state;
+    static const size_t lengths[] = {44, 44, 42, 2, 0};
+    static uint8_t wanted[2000 * 46];
+    struct random random = random_start();
+    xlat_plan *same = plan_of("AA,2,B,AB,40,A,AC,2,B", true, true);
+    xlat_plan *across = plan_of("AA,2,B,AB,40,A,AC,2,B", true, false);
+    for (int trial = 0; trial < 70; trial++) {
+        const xlat_record_stream slice = {.skip = random_below(&random, 1000),
+                                          .count = random_below(&random, 2000),
+                                          .counted = trial % 2};
+        size_t size = 0;
+        size_t wanted_size = 0;
+        for (size_t i = 0, length = 44; i < 2000; i++) {
+            uint8_t record[44];
+            random_fill(&random, record, sizeof record);
+            if (random_below(&random, 8) == 0)
+                length = lengths[random_below(&random, COUNT_OF(lengths))];
+            size += add_record(big + size, record, length, false);
+            if (i >= slice.skip && (!slice.counted || i - slice.skip < slice.count))
+                wanted_size += add_record(wanted + wanted_size, record, length, true);
+        }
+        const xlat_framing middle = (xlat_framing)(1 + trial % 7);
+        const struct pump there = {
+            same, {ELENGTH, middle, .allow_short = true}, .step = 1 + random_below(&random, 5000)};
+        const struct pump back = {across,
+                                  {middle, ELENGTH, .allow_short = true},
+                                  slice,
+                                  .step = 1 + random_below(&random, 5000)};
+        const struct outcome framed = pump_run(&there, big, size);
+        const struct outcome result = pump_run(&back, framed.bytes, framed.size);
+        free(framed.bytes);
+        assert_int_equal(result.error.status, XLAT_OK);
+        assert_bytes(result, wanted, wanted_size);
+    }
+    xlat_plan_free(same);
+    xlat_plan_free(across);
+}
+
+static void a_framer_takes_another_input_after_a_fault(void **state)
+{
+    (void)state;
+    xlat_plan *plan = plan_of("AA,1,A", true, true);
+    xlat_framer *framer;
+    assert_int_equal(xlat_framer_create(&framer, plan, &(xlat_framer_options){.from = BDW}, NULL),
+                     XLAT_OK);
+    uint8_t in[16];
+    uint8_t out[2];
+    xlat_record_stream stream = {in, from_hex(in, "000E0000 00050000C1"), out, .dst_len = 2};
+    assert_int_equal(xlat_framer_convert(framer, &stream, true, NULL, NULL), XLAT_ERR_MALFORMED);
+    stream.src = in;
+    stream.src_len = from_hex(in, "00090000 00050000C2");
+    stream.offset = stream.records = 0;
+    assert_int_equal(xlat_framer_convert(framer, &stream, true, NULL, NULL), XLAT_OK);
+    assert_memory_equal(out, "\xC1\xC2", 2);
+    xlat_framer_free(framer);
+    xlat_plan_free(plan);
+}
+
+static xlat_status want_space(void *state, xlat_field_value *value, xlat_error *error)
+{
+    (void)state, (void)value, (void)error;
+    return XLAT_ERR_SPACE;
+}
+
+static void a_converter_cannot_ask_for_output_space(void **state)
+{
+    (void)state;
+    xlat_plan *plan = plan_of("AA,2,W", true, false);
+    xlat_record_context context = {.text.convert = want_space};
+    const struct outcome outcome = pump_run(&(struct pump){plan, .context = &context}, big, 2);
+    assert_int_equal(outcome.error.status, XLAT_ERR_FIELD);
+    assert_bytes(outcome, NULL, 0);
+    xlat_plan_free(plan);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_framing_becomes_every_other),
+        cmocka_unit_test(a_wrong_framing_is_told_the_right_one),
+        cmocka_unit_test(faults_have_a_place_and_a_cause),
+        cmocka_unit_test(edge_cases_give_their_output_and_status),
+        cmocka_unit_test(a_fault_in_a_run_of_short_records_has_its_offset),
+        cmocka_unit_test(each_framing_holds_its_longest_record_and_no_more),
+        cmocka_unit_test(a_line_with_no_end_is_refused_at_the_limit),
+        cmocka_unit_test(blocks_are_filled_to_32760_bytes),
+        cmocka_unit_test(a_slice_of_mixed_lengths_survives_any_cuts),
+        cmocka_unit_test(a_framer_takes_another_input_after_a_fault),
+        cmocka_unit_test(a_converter_cannot_ask_for_output_space),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
