@@ -7,15 +7,31 @@
 #include "neon/lookup.h"
 #include "scalar/lookup.h"
 
+/* On Neoverse cores TBL is slow enough to leave time for a word in general registers. */
+#ifdef __APPLE__
+#define SCALAR_UNITS_HELP false
+#else
+#define SCALAR_UNITS_HELP true
+#endif
+
 static NOINLINE void bytes_in_vectors(uint8_t *dst, const uint8_t *src, size_t len,
                                       const uint8_t *table)
 {
-    const struct lookup loaded = lookup_load_table(table);
+    const simde_uint8x16x4_t q0 = load_quarter(table);
+    const simde_uint8x16x4_t q1 = load_quarter(table + 64);
+    const simde_uint8x16x4_t q2 = load_quarter(table + 128);
+    const simde_uint8x16x4_t q3 = load_quarter(table + 192);
     const size_t last = len - 16;
     const simde_uint8x16_t last_vector = simde_vld1q_u8(src + last);
-    for (size_t i = 0; i < last; i += 16)
-        simde_vst1q_u8(dst + i, lookup(&loaded, simde_vld1q_u8(src + i)));
-    simde_vst1q_u8(dst + last, lookup(&loaded, last_vector));
+    size_t i = 0;
+    for (; SCALAR_UNITS_HELP && i + 24 <= last; i += 24) {
+        const simde_uint8x16_t bytes = simde_vld1q_u8(src + i);
+        store_le64(dst + i + 16, lookup_word(table, src + i + 16, 8));
+        simde_vst1q_u8(dst + i, lookup_in_quarters(q0, q1, q2, q3, bytes));
+    }
+    for (; i < last; i += 16)
+        simde_vst1q_u8(dst + i, lookup_in_quarters(q0, q1, q2, q3, simde_vld1q_u8(src + i)));
+    simde_vst1q_u8(dst + last, lookup_in_quarters(q0, q1, q2, q3, last_vector));
 }
 
 void xlat_bytes_neon(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
