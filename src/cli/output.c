@@ -19,6 +19,7 @@ struct output {
     bool replacing;
     bool replaces_input;
     bool failed;
+    uint64_t size; /* of all that was sent to the writer */
     struct buffer buffer;
     struct writer *writer;
 };
@@ -94,6 +95,9 @@ static int check_written(struct output *output, int failure)
 
 int output_flush(struct output *output)
 {
+    output->size += output->buffer.used;
+    if (output->replacing)
+        replace_expect(output->fd, output->size);
     return check_written(output, writer_send(output->writer, &output->buffer));
 }
 

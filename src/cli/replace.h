@@ -6,9 +6,13 @@
 #define XLAT_CLI_REPLACE_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* Returns the descriptor of the temporary file, or -1. The file at path need not exist. */
 int replace_begin(const char *path);
+
+/* A hint, before size bytes in all have been written. */
+void replace_expect(int fd, uint64_t size);
 
 /* Whether fd is open on the file that will be replaced. */
 bool replace_is_target(int fd);

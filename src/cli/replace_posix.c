@@ -2,6 +2,7 @@
 
 #ifndef _WIN32
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
@@ -10,18 +11,21 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
+#include <sys/statfs.h>
 #include <sys/xattr.h>
 #endif
 
 #include "base/compiler.h"
 
-enum { MOST_LINKS = 40 };
+enum { MOST_LINKS = 40, LEAST_FOR_CLAIM = 1 << 20, CLAIM_AHEAD = 16 << 20, EXT4_MAGIC = 0xEF53 };
 
 static const int ending_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
                                      SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
 
 static char target[PATH_MAX];
 static char temporary[PATH_MAX];
+static bool target_is_new;
+static uint64_t claimed;
 
 static void remove_and_end(int number)
 {
@@ -117,11 +121,38 @@ static bool copy_permissions(int fd)
 
 int replace_begin(const char *path)
 {
+    if (!find_target(path))
+        return -1;
     /* Renaming would get round a file's write protection. */
-    if (!find_target(path) || (access(target, W_OK) != 0 && errno != ENOENT))
+    target_is_new = access(target, W_OK) != 0;
+    if (target_is_new && errno != ENOENT)
         return -1;
     memcpy(temporary, target, sizeof temporary);
     return rename_last_part(temporary, ".xlat-XXXXXX") ? create_temporary() : -1;
+}
+
+/*
+ * ext4 takes writes much faster into space that was claimed in large pieces. It then no longer
+ * flushes the file on renaming it over an old one, so this is for new files only.
+ */
+void replace_expect(int fd, uint64_t size)
+{
+#ifdef __linux__
+    struct statfs system;
+    if (!target_is_new || size < LEAST_FOR_CLAIM || size <= claimed)
+        return;
+    if (fstatfs(fd, &system) == 0 && system.f_type == EXT4_MAGIC)
+        fallocate(fd, FALLOC_FL_KEEP_SIZE, (off_t)claimed, (off_t)(size + CLAIM_AHEAD - claimed));
+    claimed = size + CLAIM_AHEAD;
+#else
+    (void)fd;
+    (void)size;
+#endif
+}
+
+static bool release_unused_space(int fd)
+{
+    return claimed == 0 || ftruncate(fd, lseek(fd, 0, SEEK_CUR)) == 0;
 }
 
 bool replace_is_target(int fd)
@@ -134,7 +165,8 @@ bool replace_is_target(int fd)
 
 bool replace_commit(int fd, bool sync)
 {
-    const bool ready = copy_permissions(fd) && (!sync || fsync(fd) == 0);
+    const bool ready =
+        release_unused_space(fd) && copy_permissions(fd) && (!sync || fsync(fd) == 0);
     if (ready && close(fd) == 0 && rename(temporary, target) == 0)
         return true;
     replace_abandon(ready ? -1 : fd);

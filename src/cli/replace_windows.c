@@ -53,6 +53,12 @@ int replace_begin(const char *path)
     return _open_osfhandle((intptr_t)file, O_WRONLY | O_BINARY);
 }
 
+void replace_expect(int fd, uint64_t size)
+{
+    (void)fd;
+    (void)size;
+}
+
 bool replace_is_target(int fd)
 {
     HANDLE file = CreateFileA(target, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,

@@ -135,6 +135,13 @@ class FilesTest(CommandTest):
         names = " ".join(self.write(str(i), piece).name for i, piece in enumerate(pieces))
         self.assert_converts(f"{PAGES} {names}", b"", b"".join(pieces).decode("cp1140").encode())
 
+    @needs_posix
+    def test_a_new_file_takes_no_more_space_than_it_needs(self):
+        self.assert_converts(f"{PAGES} -o new", b"\xC1" * 3_000_001, b"")
+        new = self.folder / "new"
+        self.assertEqual(new.read_bytes(), b"A" * 3_000_001)
+        self.assertLess(new.stat().st_blocks * 512, 6_000_000)
+
     def test_each_short_read_is_passed_on_at_once(self):
         with self.start(PAGES, bufsize=0) as process:
             for byte, expected in zip(b"\xC1\xC2\xC3", b"ABC"):
