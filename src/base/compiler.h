@@ -9,7 +9,11 @@
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 /* Before a loop with a small fixed count whose arrays must end up in registers. */
+#ifdef __clang__
+#define UNROLL _Pragma("clang loop unroll(full)") /* given a count, it gives up before inlining */
+#else
 #define UNROLL _Pragma("GCC unroll 16")
+#endif
 
 #if defined(__MINGW32__) && !defined(__clang__)
 #define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
