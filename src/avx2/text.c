@@ -34,12 +34,12 @@ static ALWAYS_INLINE void unzip(u8v even_and_odd[2], u8v a, u8v b)
     even_and_odd[1] = (u8v)swap_middle_quarters(simde_mm256_unpackhi_epi64(sorted_a, sorted_b));
 }
 
-static ALWAYS_INLINE uint8_t *store_kept(uint8_t *dst, u8v bytes, flags keep,
-                                         const struct gap_shuffles *shuffles)
+static ALWAYS_INLINE uint8_t *store_without(uint8_t *dst, u8v bytes, flags gaps,
+                                            const struct gap_shuffles *shuffles)
 {
-    const uint32_t mask = bits_of(keep);
-    dst = store_kept128(dst, low_lane((xvec)bytes), mask, shuffles);
-    return store_kept128(dst, high_lane((xvec)bytes), mask >> 16, shuffles);
+    const uint32_t mask = bits_of(gaps);
+    dst = store_without128(dst, low_lane((xvec)bytes), mask, shuffles);
+    return store_without128(dst, high_lane((xvec)bytes), mask >> 16, shuffles);
 }
 
 static ALWAYS_INLINE uint8_t *store_pairs(uint8_t *dst, u8v lead, u8v last, flags both,

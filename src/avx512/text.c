@@ -73,45 +73,61 @@ static ALWAYS_INLINE size_t count(flags which, const struct gap_shuffles *shuffl
     return (size_t)__builtin_popcountll(which);
 }
 
-/* Unpacking stays within lanes of 16, so each lane first gets eight bytes of either half. */
+/* Of the 128 bytes in two vectors. */
+static ALWAYS_INLINE u8v permute(u8v a, u8v b, u8v places)
+{
+    return (u8v)simde_mm512_permutex2var_epi8((native)a, (native)places, (native)b);
+}
+
 static ALWAYS_INLINE void zip(u8v zipped[2], u8v even, u8v odd)
 {
-    const native order = simde_mm512_set_epi64(7, 3, 6, 2, 5, 1, 4, 0);
-    const native a = simde_mm512_permutexvar_epi64(order, (native)even);
-    const native b = simde_mm512_permutexvar_epi64(order, (native)odd);
-    zipped[0] = (u8v)simde_mm512_unpacklo_epi8(a, b);
-    zipped[1] = (u8v)simde_mm512_unpackhi_epi8(a, b);
+    /* clang-format off */
+    const u8v in_turn = {
+         0, 64,  1, 65,  2, 66,  3, 67,  4, 68,  5, 69,  6, 70,  7, 71,
+         8, 72,  9, 73, 10, 74, 11, 75, 12, 76, 13, 77, 14, 78, 15, 79,
+        16, 80, 17, 81, 18, 82, 19, 83, 20, 84, 21, 85, 22, 86, 23, 87,
+        24, 88, 25, 89, 26, 90, 27, 91, 28, 92, 29, 93, 30, 94, 31, 95};
+    /* clang-format on */
+    zipped[0] = permute(even, odd, in_turn);
+    zipped[1] = permute(even, odd, in_turn + 32);
 }
 
 static ALWAYS_INLINE void unzip(u8v even_and_odd[2], u8v a, u8v b)
 {
-    const u8v places = {0,   2,   4,   6,   8,   10,  12,  14,  16,  18,  20,  22,  24,
-                        26,  28,  30,  32,  34,  36,  38,  40,  42,  44,  46,  48,  50,
-                        52,  54,  56,  58,  60,  62,  64,  66,  68,  70,  72,  74,  76,
-                        78,  80,  82,  84,  86,  88,  90,  92,  94,  96,  98,  100, 102,
-                        104, 106, 108, 110, 112, 114, 116, 118, 120, 122, 124, 126};
-    even_and_odd[0] = (u8v)simde_mm512_permutex2var_epi8((native)a, (native)places, (native)b);
-    even_and_odd[1] =
-        (u8v)simde_mm512_permutex2var_epi8((native)a, (native)(places + 1), (native)b);
+    /* clang-format off */
+    const u8v even = {
+         0,  2,   4,   6,   8,  10,  12,  14,  16,  18,  20,  22,  24,  26,  28,  30,
+        32, 34,  36,  38,  40,  42,  44,  46,  48,  50,  52,  54,  56,  58,  60,  62,
+        64, 66,  68,  70,  72,  74,  76,  78,  80,  82,  84,  86,  88,  90,  92,  94,
+        96, 98, 100, 102, 104, 106, 108, 110, 112, 114, 116, 118, 120, 122, 124, 126};
+    /* clang-format on */
+    even_and_odd[0] = permute(a, b, even);
+    even_and_odd[1] = permute(a, b, even + 1);
 }
 
-static ALWAYS_INLINE uint8_t *store_kept(uint8_t *dst, u8v bytes, flags keep,
-                                         const struct gap_shuffles *shuffles)
+static ALWAYS_INLINE uint8_t *store_kept(uint8_t *dst, u8v bytes, flags keep)
 {
-    (void)shuffles;
     store512(dst, compress_bytes(keep, (native)bytes));
     return dst + __builtin_popcountll(keep);
 }
 
+static ALWAYS_INLINE uint8_t *store_without(uint8_t *dst, u8v bytes, flags gaps,
+                                            const struct gap_shuffles *shuffles)
+{
+    (void)shuffles;
+    return store_kept(dst, bytes, ~gaps);
+}
+
+/* Unwanted leads become 0, and one comparison then keeps the other leads and every last byte. */
 static ALWAYS_INLINE uint8_t *store_pairs(uint8_t *dst, u8v lead, u8v last, flags both,
                                           const struct gap_shuffles *shuffles)
 {
+    (void)shuffles;
+    const native least = simde_mm512_set1_epi16(0x0001);
     u8v pairs[2];
-    u8v last_places[2];
-    zip(pairs, pick(both, lead, splat(0)), last);
-    zip(last_places, splat(0), splat(0x80));
-    dst = store_kept(dst, pairs[0], negative(pairs[0] | last_places[0]), shuffles);
-    return store_kept(dst, pairs[1], negative(pairs[1] | last_places[0]), shuffles);
+    zip(pairs, only(both, lead), last);
+    dst = store_kept(dst, pairs[0], simde_mm512_cmpge_epu8_mask((native)pairs[0], least));
+    return store_kept(dst, pairs[1], simde_mm512_cmpge_epu8_mask((native)pairs[1], least));
 }
 
 #include "kernel/text_loops.h"

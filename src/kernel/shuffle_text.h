@@ -25,9 +25,24 @@ static ALWAYS_INLINE size_t count_bits(size_t bits, const struct gap_shuffles *s
     return WIDTH > 16 ? (size_t)__builtin_popcountll(bits) : shuffles->count[bits];
 }
 
+#define REPEAT_1(byte) UINT32_C(0x01010101) * (byte)
+#define REPEAT_4(b) REPEAT_1(b), REPEAT_1((b) + 1), REPEAT_1((b) + 2), REPEAT_1((b) + 3)
+#define REPEAT_16(b) REPEAT_4(b), REPEAT_4((b) + 4), REPEAT_4((b) + 8), REPEAT_4((b) + 12)
+#define REPEAT_64(b) REPEAT_16(b), REPEAT_16((b) + 16), REPEAT_16((b) + 32), REPEAT_16((b) + 48)
+
+/*
+ * There are more constants than registers. With AVX2, gcc would make each anew with two vector
+ * operations, where a broadcast from a table that it cannot see through takes none.
+ */
 static ALWAYS_INLINE u8v splat(uint8_t byte)
 {
-    return (u8v)MM(set1_epi8)((int8_t)byte);
+    static const uint32_t table[256] = {REPEAT_64(0), REPEAT_64(64), REPEAT_64(128),
+                                        REPEAT_64(192)};
+    if (WIDTH == 16 || (__builtin_constant_p(byte) && byte == 0))
+        return (u8v)MM(set1_epi8)((int8_t)byte);
+    const uint32_t *repeated = table;
+    __asm__("" : "+r"(repeated));
+    return (u8v)MM(set1_epi32)((int32_t)repeated[byte]);
 }
 
 static ALWAYS_INLINE u8v lesser(u8v a, u8v b)
@@ -68,7 +83,6 @@ static ALWAYS_INLINE u8v pick(flags which, u8v yes, u8v no)
     return (u8v)MM(blendv_epi8)((xvec)no, (xvec)yes, which);
 }
 
-/* Its flags come straight from equal(), which sets whole bytes. */
 static ALWAYS_INLINE u8v only(flags which, u8v bytes)
 {
     return (u8v)which & bytes;
@@ -99,16 +113,16 @@ static ALWAYS_INLINE xvec sort_lanes(u8v bytes)
     return MM(shuffle_epi8)((xvec)bytes, xvec_load_row(order));
 }
 
-/* Stores the bytes whose bit is set in the low 16 of the mask. Returns their end. */
-static ALWAYS_INLINE uint8_t *store_kept128(uint8_t *dst, simde__m128i bytes, uint32_t mask,
-                                            const struct gap_shuffles *shuffles)
+/* Stores the bytes whose bit is clear in the low 16 of the mask. Returns their end. */
+static ALWAYS_INLINE uint8_t *store_without128(uint8_t *dst, simde__m128i bytes, uint32_t mask,
+                                               const struct gap_shuffles *shuffles)
 {
     UNROLL
     for (size_t half = 0; half < 2; half++) {
-        const size_t keep = mask >> 8 * half & 0xFF;
-        const simde__m128i kept = simde_mm_shuffle_epi8(bytes, load128(shuffles->kept[half][keep]));
+        const size_t gaps = mask >> 8 * half & 0xFF;
+        const simde__m128i kept = simde_mm_shuffle_epi8(bytes, load128(shuffles->kept[half][gaps]));
         memcpy(dst, &kept, 8);
-        dst += count_bits(keep, shuffles);
+        dst += 8 - count_bits(gaps, shuffles);
     }
     return dst;
 }

@@ -3,7 +3,7 @@
  *
  * Between a page and Unicode there are two ways. A home loop takes two vectors at a time with one
  * lookup each, for as long as every character has a code (see text_tables.h). A general step takes
- * one vector of any characters, and deals with losses. Both stop on a character's boundary.
+ * one vector of any characters. Both stop on a character's boundary.
  */
 #ifndef XLAT_KERNEL_TEXT_LOOPS_H
 #define XLAT_KERNEL_TEXT_LOOPS_H
@@ -18,60 +18,63 @@ static ALWAYS_INLINE bool has(const struct text_cursor *at, size_t length)
     return (size_t)(at->end - at->src) >= length;
 }
 
-/* Stores the kept bytes of a page, of which some may be lost. False if that is a failure. */
-static ALWAYS_INLINE bool store_with_losses(struct text_cursor *at, u8v bytes, flags keep,
+/* Stores the bytes between the gaps, and drops or substitutes those among them that are lost. */
+static ALWAYS_INLINE void store_with_losses(struct text_cursor *at, u8v bytes, flags gaps,
                                             flags lost, const struct text_tables *tables)
 {
-    if (any(lost)) {
-        if (tables->on_loss == XLAT_LOSS_FAIL)
-            return false;
-        at->losses += count(lost, &tables->shuffles);
+    at->losses += count(lost, &tables->shuffles);
+    if (tables->on_loss == XLAT_LOSS_DROP)
+        gaps |= lost;
+    else
         bytes = pick(lost, splat(tables->substitute), bytes);
-        if (tables->on_loss == XLAT_LOSS_DROP)
-            keep ^= lost;
+    at->dst = store_without(at->dst, bytes, gaps, &tables->shuffles);
+}
+
+/* The same, with no gaps. */
+static ALWAYS_INLINE void store_all_with_losses(struct text_cursor *at, u8v bytes, flags lost,
+                                                const struct text_tables *tables)
+{
+    if (tables->on_loss == XLAT_LOSS_DROP) {
+        store_with_losses(at, bytes, nowhere(), lost, tables);
+    } else {
+        at->losses += count(lost, &tables->shuffles);
+        store_vector(at->dst, pick(lost, splat(tables->substitute), bytes));
+        at->dst += WIDTH;
     }
-    at->dst = store_kept(at->dst, bytes, keep, &tables->shuffles);
+}
+
+static ALWAYS_INLINE bool any_away(const u8v pair[2], const struct home *home)
+{
+    return home->has_holes && any(equal(pair[0], home->away) | equal(pair[1], home->away));
+}
+
+/* Takes two vectors through the home map to a page, where away means lost. False on failure. */
+static ALWAYS_INLINE bool map_pair(struct text_cursor *at, u8v pair[2], const struct home *home,
+                                   const struct text_tables *tables)
+{
+    look_up_pair(&home->map, pair);
+    if (LIKELY(!any_away(pair, home))) {
+        store_vector(at->dst, pair[0]);
+        store_vector(at->dst + WIDTH, pair[1]);
+        at->dst += 2 * WIDTH;
+        return true;
+    }
+    if (tables->on_loss == XLAT_LOSS_FAIL)
+        return false;
+    store_all_with_losses(at, pair[0], equal(pair[0], home->away), tables);
+    store_all_with_losses(at, pair[1], equal(pair[1], home->away), tables);
     return true;
 }
 
 /* ---- From a page ---- */
 
-/* Looks up the next two vectors. False if the home map lacks an answer. */
-static ALWAYS_INLINE bool load_at_home(u8v pair[2], const uint8_t *src, const struct home *home)
-{
-    pair[0] = load_vector(src);
-    pair[1] = load_vector(src + WIDTH);
-    look_up_pair(&home->map, pair);
-    return LIKELY(!any(equal(pair[0], home->away) | equal(pair[1], home->away)));
-}
-
-/* A map that loses a byte also leaves a value unused, so away means lost and nothing else. */
 static ALWAYS_INLINE void page_to_page(struct text_cursor *at, const struct text_tables *tables)
 {
     const struct home home = home_load(tables);
-    const xlat_on_loss on_loss = tables->on_loss;
-    const u8v substitute = splat(tables->substitute);
     for (; has(at, 2 * WIDTH); at->src += 2 * WIDTH) {
-        u8v pair[2];
-        if (load_at_home(pair, at->src, &home)) {
-            store_vector(at->dst, pair[0]);
-            store_vector(at->dst + WIDTH, pair[1]);
-            at->dst += 2 * WIDTH;
-            continue;
-        }
-        if (on_loss == XLAT_LOSS_FAIL)
-            return;
-        UNROLL
-        for (size_t i = 0; i < 2; i++) {
-            const flags lost = equal(pair[i], home.away);
-            at->losses += count(lost, &tables->shuffles);
-            if (on_loss == XLAT_LOSS_DROP) {
-                at->dst = store_kept(at->dst, pair[i], ~lost, &tables->shuffles);
-            } else {
-                store_vector(at->dst, pick(lost, substitute, pair[i]));
-                at->dst += WIDTH;
-            }
-        }
+        u8v pair[2] = {load_vector(at->src), load_vector(at->src + WIDTH)};
+        if (!map_pair(at, pair, &home, tables))
+            break;
     }
 }
 
@@ -83,12 +86,33 @@ static ALWAYS_INLINE uint8_t *store_codes_utf8(uint8_t *dst, u8v codes, const st
     return store_pairs(dst, lead, codes & lesser(codes, splat(0xBF)), negative(codes), shuffles);
 }
 
+static ALWAYS_INLINE uint8_t *store_with_guests(uint8_t *dst, u8v codes, const struct home *home,
+                                                const struct text_tables *tables, enum text_form to,
+                                                bool little_endian)
+{
+    const flags is_guest = equal(codes, home->away);
+    const struct characters guest = guest_of(tables);
+    struct characters text = characters_of_codes(home, codes);
+    text.high = pick(is_guest, guest.high, text.high);
+    text.low = pick(is_guest, guest.low, text.low);
+    return to == FORM_UTF8 ? store_utf8(dst, text, nowhere(), &tables->shuffles)
+                           : store_utf16(dst, text, little_endian);
+}
+
 static ALWAYS_INLINE void home_from_page(struct text_cursor *at, const struct text_tables *tables,
                                          enum text_form to, bool little_endian)
 {
     const struct home home = home_load(tables);
-    u8v codes[2];
-    for (; has(at, 2 * WIDTH) && load_at_home(codes, at->src, &home); at->src += 2 * WIDTH) {
+    for (; has(at, 2 * WIDTH + UTF8_SPARE); at->src += 2 * WIDTH) {
+        u8v codes[2] = {load_vector(at->src), load_vector(at->src + WIDTH)};
+        look_up_pair(&home.map, codes);
+        if (UNLIKELY(any_away(codes, &home))) {
+            if (!tables->guest)
+                break;
+            at->dst = store_with_guests(at->dst, codes[0], &home, tables, to, little_endian);
+            at->dst = store_with_guests(at->dst, codes[1], &home, tables, to, little_endian);
+            continue;
+        }
         UNROLL
         for (size_t i = 0; i < 2; i++) {
             at->dst =
@@ -102,7 +126,7 @@ static ALWAYS_INLINE void home_from_page(struct text_cursor *at, const struct te
 static ALWAYS_INLINE bool step_from_page(struct text_cursor *at, const struct text_tables *tables,
                                          enum text_form to, bool little_endian)
 {
-    if (!has(at, WIDTH + WIDTH / 8)) /* which makes room for what store_utf8() writes */
+    if (!has(at, WIDTH + UTF8_SPARE))
         return false;
     const u8v bytes = load_vector(at->src);
     struct characters text = {look_up_in(&tables->high, bytes), look_up_in(&tables->low, bytes)};
@@ -119,7 +143,7 @@ static ALWAYS_INLINE bool step_from_page(struct text_cursor *at, const struct te
     if (to == FORM_UTF8)
         at->dst = store_utf8(at->dst, text, dropped, &tables->shuffles);
     else if (any(dropped))
-        at->dst = store_kept_utf16(at->dst, text, ~dropped, little_endian, &tables->shuffles);
+        at->dst = store_utf16_without(at->dst, text, dropped, little_endian, &tables->shuffles);
     else
         at->dst = store_utf16(at->dst, text, little_endian);
     at->src += WIDTH;
@@ -135,20 +159,20 @@ static ALWAYS_INLINE bool has_utf8(const struct text_cursor *at)
 }
 
 /*
- * Finds each code at the last byte of its character, and flags those places in ends. A byte must be
+ * Finds each code at the last byte of its character, and flags the leads in gaps. A byte must be
  * followed by a continuation exactly if it is a lead, and a continuation must follow a lead of the
  * home. Reads one byte on either side of the vector.
  */
-static ALWAYS_INLINE u8v load_codes_utf8(const uint8_t *src, const struct home *home, flags *ends,
+static ALWAYS_INLINE u8v load_codes_utf8(const uint8_t *src, const struct home *home, flags *gaps,
                                          flags *wrong)
 {
     const u8v before = load_vector(src - 1);
     const u8v bytes = load_vector(src);
     const flags upper = equal(before, home->leads[1]);
     const flags continues = continuations(bytes);
-    *ends = less(splat(0xBF), load_vector(src + 1));
+    *gaps = continuations(load_vector(src + 1));
     *wrong = (continues ^ (upper | equal(before, home->leads[0]))) |
-             ~(*ends ^ continues ^ negative(bytes));
+             (*gaps ^ continues ^ negative(bytes));
     return bytes | only(upper, splat(0x40));
 }
 
@@ -161,20 +185,25 @@ static ALWAYS_INLINE void home_from_utf8(struct text_cursor *at, const struct te
     const struct home home = home_load(tables);
     for (; has(at, 2 * WIDTH + 1); at->src += 2 * WIDTH) {
         u8v pair[2];
-        flags ends[2];
+        flags gaps[2];
         flags wrong[2];
         UNROLL
         for (size_t i = 0; i < 2; i++)
-            pair[i] = load_codes_utf8(at->src + i * WIDTH, &home, &ends[i], &wrong[i]);
+            pair[i] = load_codes_utf8(at->src + i * WIDTH, &home, &gaps[i], &wrong[i]);
         if (UNLIKELY(any(wrong[0] | wrong[1])))
             break;
         look_up_pair(&home.map, pair);
-        if (UNLIKELY(
-                any((ends[0] & equal(pair[0], home.away)) | (ends[1] & equal(pair[1], home.away)))))
+        const flags lost[2] = {~gaps[0] & equal(pair[0], home.away),
+                               ~gaps[1] & equal(pair[1], home.away)};
+        if (LIKELY(!home.has_holes || !any(lost[0] | lost[1]))) {
+            at->dst = store_without(at->dst, pair[0], gaps[0], &tables->shuffles);
+            at->dst = store_without(at->dst, pair[1], gaps[1], &tables->shuffles);
+        } else if (tables->on_loss == XLAT_LOSS_FAIL) {
             break;
-        UNROLL
-        for (size_t i = 0; i < 2; i++)
-            at->dst = store_kept(at->dst, pair[i], ends[i], &tables->shuffles);
+        } else {
+            store_with_losses(at, pair[0], gaps[0], lost[0], tables);
+            store_with_losses(at, pair[1], gaps[1], lost[1], tables);
+        }
     }
     at->src -= at->src[-1] >= 0xC0; /* a lead whose character is still to come */
 }
@@ -182,13 +211,17 @@ static ALWAYS_INLINE void home_from_utf8(struct text_cursor *at, const struct te
 static ALWAYS_INLINE bool step_from_utf8(struct text_cursor *at, const struct text_tables *tables)
 {
     struct characters text;
-    flags starts;
+    flags gaps;
     flags lost;
-    if (!has_utf8(at) || !load_utf8(&text, &starts, at->src))
+    if (!has_utf8(at) || !load_utf8(&text, &gaps, at->src))
         return false;
-    const u8v bytes = bytes_of_characters(text, starts, &lost, tables);
-    if (!store_with_losses(at, bytes, starts, lost, tables))
+    const u8v bytes = bytes_of_characters(text, gaps, &lost, tables);
+    if (tables->on_loss != XLAT_LOSS_FAIL)
+        store_with_losses(at, bytes, gaps, lost, tables);
+    else if (any(lost))
         return false;
+    else
+        at->dst = store_without(at->dst, bytes, gaps, &tables->shuffles);
     at->src += utf8_block_length(at->src);
     return true;
 }
@@ -197,15 +230,15 @@ static ALWAYS_INLINE void utf8_to_unicode(struct text_cursor *at, const struct t
                                           bool little_endian)
 {
     struct characters text;
-    flags starts;
-    while (has_utf8(at) && load_utf8(&text, &starts, at->src)) {
+    flags gaps;
+    while (has_utf8(at) && load_utf8(&text, &gaps, at->src)) {
         const size_t length = utf8_block_length(at->src);
         if (tables->to == FORM_UTF8) {
             store_vector(at->dst, load_vector(at->src));
             memcpy(at->dst + WIDTH, at->src + WIDTH, 2);
             at->dst += length;
         } else {
-            at->dst = store_kept_utf16(at->dst, text, starts, little_endian, &tables->shuffles);
+            at->dst = store_utf16_without(at->dst, text, gaps, little_endian, &tables->shuffles);
         }
         at->src += length;
     }
@@ -217,7 +250,7 @@ static ALWAYS_INLINE void home_from_utf16(struct text_cursor *at, const struct t
                                           bool little_endian)
 {
     const struct home home = home_load(tables);
-    for (; has(at, 4 * WIDTH); at->src += 4 * WIDTH, at->dst += 2 * WIDTH) {
+    for (; has(at, 4 * WIDTH); at->src += 4 * WIDTH) {
         u8v pair[2];
         flags abroad[2];
         UNROLL
@@ -225,13 +258,8 @@ static ALWAYS_INLINE void home_from_utf16(struct text_cursor *at, const struct t
             const struct characters text = load_utf16(at->src + 2 * i * WIDTH, little_endian);
             pair[i] = codes_of_characters(&home, text, &abroad[i]);
         }
-        if (UNLIKELY(any(abroad[0] | abroad[1])))
+        if (UNLIKELY(any(abroad[0] | abroad[1])) || !map_pair(at, pair, &home, tables))
             break;
-        look_up_pair(&home.map, pair);
-        if (UNLIKELY(any(equal(pair[0], home.away) | equal(pair[1], home.away))))
-            break;
-        store_vector(at->dst, pair[0]);
-        store_vector(at->dst + WIDTH, pair[1]);
     }
 }
 
@@ -242,12 +270,14 @@ static ALWAYS_INLINE bool step_from_utf16(struct text_cursor *at, const struct t
         return false;
     const struct characters text = load_utf16(at->src, little_endian);
     flags lost;
-    const u8v bytes = bytes_of_characters(text, everywhere(), &lost, tables);
+    const u8v bytes = bytes_of_characters(text, nowhere(), &lost, tables);
     if (LIKELY(!any(lost))) {
         store_vector(at->dst, bytes);
         at->dst += WIDTH;
-    } else if (any(surrogates(text)) || !store_with_losses(at, bytes, everywhere(), lost, tables)) {
+    } else if (tables->on_loss == XLAT_LOSS_FAIL || any(surrogates(text))) {
         return false;
+    } else {
+        store_all_with_losses(at, bytes, lost, tables);
     }
     at->src += 2 * WIDTH;
     return true;
@@ -268,8 +298,7 @@ static ALWAYS_INLINE void utf16_to_unicode(struct text_cursor *at, const struct 
 
 /* ---- The choice ---- */
 
-/* Makes a function of a loop, which gives it all the registers and a cursor that nothing aliases.
- */
+/* Gives a loop its own function, and so all the registers, and a cursor that nothing aliases. */
 #define DEFINE_LOOP(name, statement)                                                               \
     static NOINLINE void name(struct text_cursor *cursor, const struct text_tables *tables,        \
                               struct utf16_orders orders)                                          \
@@ -301,8 +330,9 @@ static ALWAYS_INLINE bool step(struct text_cursor *at, const struct text_tables 
 static ALWAYS_INLINE void alternate(struct text_cursor *at, const struct text_tables *tables,
                                     enum text_form from, enum text_form to, bool little_endian)
 {
-    for (size_t steps = 1;;) {
-        for (size_t i = from == FORM_UTF8 || steps > 1 ? 0 : 1; i < steps; i++) {
+    size_t steps = from == FORM_UTF8 ? 1 : 0;
+    for (;;) {
+        for (size_t i = 0; i < steps; i++) {
             if (!step(at, tables, from, to, little_endian))
                 return;
         }
@@ -313,7 +343,7 @@ static ALWAYS_INLINE void alternate(struct text_cursor *at, const struct text_ta
             home_from_utf8(at, tables);
         else
             home_from_utf16(at, tables, little_endian);
-        steps = at->src - start < SHORT_STAY ? min_size(2 * steps, MOST_STEPS) : 2;
+        steps = at->src - start < SHORT_STAY ? min_size(2 * steps + 2, MOST_STEPS) : 2;
     }
 }
 

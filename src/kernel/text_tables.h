@@ -18,7 +18,8 @@ enum { UNICODE_SUBSTITUTE = 0x1A };
 struct gap_shuffles {
     /* Of 16 bytes, all at odd positions, and the one at 2 * i if bit i is set. */
     alignas(16) uint8_t pairs[256][16];
-    /* The byte at i if bit i is set, from either half of 16. Spare entries allow a 16-byte load. */
+    /* The byte at i if bit i is clear, from either half of 16. Spare entries allow a 16-byte load.
+     */
     uint8_t kept[2][256 + 1][8];
     uint8_t count[256]; /* of the set bits */
 };
@@ -38,11 +39,12 @@ struct text_tables {
     /* From a byte to its code, from a code to its byte, or from one page's byte to the other's. */
     xlat_map home_map;
     uint16_t home;
-    /*
-     * What home_map gives where there is no answer. If it has an answer for everything, this is a
-     * rare one, which then merely takes the long way.
-     */
-    uint8_t away;
+    bool has_holes; /* home_map lacks an answer somewhere, */
+    uint8_t away;   /* and gives this there, and nowhere else */
+
+    /* If all the page's bytes but one have a code, as in the euro pages: that one. Else 0. */
+    uint16_t guest;
+    uint8_t guest_byte;
 
     /* From a page. */
     bool can_lose;
@@ -59,6 +61,7 @@ struct text_tables {
      */
     uint8_t row_of[256]; /* row 0 is empty */
     const xlat_map *rows;
+    int second_home; /* the commonest high byte of the letters and signs away from home, or -1 */
 };
 
 /* The page's byte for a character of the Basic Multilingual Plane, or -1. */

@@ -96,16 +96,16 @@ static ALWAYS_INLINE void unzip(u8v even_and_odd[2], u8v a, u8v b)
     even_and_odd[1] = (u8v)simde_vuzp2q_u8((native)a, (native)b);
 }
 
-static ALWAYS_INLINE uint8_t *store_kept(uint8_t *dst, u8v bytes, flags keep,
-                                         const struct gap_shuffles *shuffles)
+static ALWAYS_INLINE uint8_t *store_without(uint8_t *dst, u8v bytes, flags gaps,
+                                            const struct gap_shuffles *shuffles)
 {
     size_t masks[2];
-    masks_of(masks, keep);
+    masks_of(masks, gaps);
     UNROLL
     for (size_t half = 0; half < 2; half++) {
         const simde_uint8x8_t order = simde_vld1_u8(shuffles->kept[half][masks[half]]);
         simde_vst1_u8(dst, simde_vqtbl1_u8((native)bytes, order));
-        dst += shuffles->count[masks[half]];
+        dst += 8 - shuffles->count[masks[half]];
     }
     return dst;
 }

@@ -17,10 +17,10 @@ static ALWAYS_INLINE void unzip(u8v even_and_odd[2], u8v a, u8v b)
     even_and_odd[1] = (u8v)simde_mm_unpackhi_epi64(sorted_a, sorted_b);
 }
 
-static ALWAYS_INLINE uint8_t *store_kept(uint8_t *dst, u8v bytes, flags keep,
-                                         const struct gap_shuffles *shuffles)
+static ALWAYS_INLINE uint8_t *store_without(uint8_t *dst, u8v bytes, flags gaps,
+                                            const struct gap_shuffles *shuffles)
 {
-    return store_kept128(dst, (xvec)bytes, bits_of(keep), shuffles);
+    return store_without128(dst, (xvec)bytes, bits_of(gaps), shuffles);
 }
 
 static ALWAYS_INLINE uint8_t *store_pairs(uint8_t *dst, u8v lead, u8v last, flags both,

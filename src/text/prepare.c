@@ -6,8 +6,8 @@
 enum {
     HOME_SIZE = 128,
     LATIN1_HOME = 0x80,
-    FIRST_OF_THREE_BYTES = 0x800,
-    RARE_CODE = 0x81 /* a control with no meaning */
+    FIRST_LATIN1_LETTER = 0xC0,
+    FIRST_OF_THREE_BYTES = 0x800
 };
 
 static void fill_shuffles(struct gap_shuffles *shuffles)
@@ -15,8 +15,8 @@ static void fill_shuffles(struct gap_shuffles *shuffles)
     for (unsigned mask = 0; mask < 256; mask++) {
         uint8_t count = 0;
         for (uint8_t i = 0; i < 8; i++) {
-            shuffles->kept[0][mask][count] = i;
-            shuffles->kept[1][mask][count] = 8 + i;
+            shuffles->kept[0][mask][i - count] = i;
+            shuffles->kept[1][mask][i - count] = 8 + i;
             shuffles->pairs[mask][i + count] = 2 * i;
             count += mask >> i & 1;
             shuffles->pairs[mask][i + count] = (uint8_t)(2 * i + 1);
@@ -35,7 +35,7 @@ static uint16_t choose_home(const xlat_page *page)
     size_t best = LATIN1_HOME / HOME_SIZE;
     for (unsigned byte = 0; byte < 256; byte++) {
         const int32_t character = xlat_page_decode(page, (uint8_t)byte);
-        if (character < 0xC0 || character >= FIRST_OF_THREE_BYTES)
+        if (character < FIRST_LATIN1_LETTER || character >= FIRST_OF_THREE_BYTES)
             continue;
         const size_t run = (size_t)character / HOME_SIZE;
         if (++count[run] > count[best])
@@ -44,17 +44,19 @@ static uint16_t choose_home(const xlat_page *page)
     return (uint16_t)(best * HOME_SIZE);
 }
 
-/* Completes a map whose holes are -1 with a value that it has nowhere else, if there is one. */
-static void set_home_map(xlat_text *text, const int answers[256], uint8_t rare_answer)
+/* Fills the holes, which are -1, with one of the values that they leave unused. */
+static void set_home_map(xlat_text *text, const int answers[256])
 {
     bool taken[256] = {false};
     for (size_t i = 0; i < 256; i++) {
         if (answers[i] >= 0)
             taken[answers[i]] = true;
+        else
+            text->tables.has_holes = true;
     }
-    uint8_t away = rare_answer;
-    for (unsigned value = 0; value < 256; value++)
-        away = taken[value] ? away : (uint8_t)value;
+    uint8_t away = 0;
+    while (away < 255 && taken[away])
+        away++;
 
     uint8_t table[256];
     for (size_t i = 0; i < 256; i++)
@@ -70,6 +72,27 @@ static int code_of_character(uint32_t character, uint32_t home)
     return character - home < HOME_SIZE ? (int)(character - home + HOME_SIZE) : -1;
 }
 
+/* Sets the home, and what the kernels know of the characters away from it. */
+static void survey(struct text_tables *tables, const xlat_page *page)
+{
+    tables->home = choose_home(page);
+    tables->second_home = -1;
+    unsigned away_in_row[256] = {0};
+    unsigned most_in_row = 0;
+    unsigned away = 0;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const int32_t character = xlat_page_decode(page, (uint8_t)byte);
+        if (character >= 0 && code_of_character((uint32_t)character, tables->home) >= 0)
+            continue;
+        tables->guest = ++away == 1 && character > 0 ? (uint16_t)character : 0;
+        tables->guest_byte = (uint8_t)byte;
+        if (character >= FIRST_LATIN1_LETTER && ++away_in_row[character >> 8] > most_in_row) {
+            most_in_row++;
+            tables->second_home = character >> 8;
+        }
+    }
+}
+
 static void prepare_page_to_page(xlat_text *text)
 {
     struct text_tables *tables = &text->tables;
@@ -80,7 +103,7 @@ static void prepare_page_to_page(xlat_text *text)
         tables->encoded[byte] = table[byte];
         bytes[byte] = tables->lost[byte] ? -1 : table[byte];
     }
-    set_home_map(text, bytes, 0);
+    set_home_map(text, bytes);
 }
 
 static uint32_t encode(uint32_t character, enum text_form form)
@@ -95,7 +118,7 @@ static uint32_t encode(uint32_t character, enum text_form form)
 static void prepare_page_to_unicode(xlat_text *text)
 {
     struct text_tables *tables = &text->tables;
-    tables->home = choose_home(text->from.page);
+    survey(tables, text->from.page);
     uint8_t high[256];
     uint8_t low[256];
     int codes[256];
@@ -112,7 +135,7 @@ static void prepare_page_to_unicode(xlat_text *text)
     }
     xlat_map_init(&tables->high, high, text->kernel);
     xlat_map_init(&tables->low, low, text->kernel);
-    set_home_map(text, codes, RARE_CODE);
+    set_home_map(text, codes);
 }
 
 /* Numbers the high bytes of the page's characters from 1; row 0 is for the others. */
@@ -141,13 +164,13 @@ static void prepare_unicode_to_page(xlat_text *text, size_t row_count)
         xlat_map_init(&text->rows[row], table, text->kernel);
     }
 
-    tables->home = choose_home(text->to.page);
+    survey(tables, text->to.page);
     int bytes[256];
     for (uint32_t code = 0; code < HOME_SIZE; code++) {
         bytes[code] = byte_of_character(tables, code);
         bytes[code + HOME_SIZE] = byte_of_character(tables, tables->home + code);
     }
-    set_home_map(text, bytes, (uint8_t)bytes[RARE_CODE]);
+    set_home_map(text, bytes);
 }
 
 static unsigned growth_between(enum text_form from, enum text_form to)

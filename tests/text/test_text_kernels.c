@@ -100,7 +100,7 @@ static void runs_at_home(const void *page)
     while (trial.length < 1500) {
         const uint8_t byte = (uint8_t)random_next(&rng);
         const uint32_t character = (uint32_t)xlat_page_decode(page, byte);
-        if (character < 0x80 || (character - home < 0x80 && character != 0x81))
+        if (character < 0x80 || character - home < 0x80)
             add_byte(page, byte);
     }
     check_whole();
