@@ -12,16 +12,10 @@ xlat_sources(${base_files}
   dispatch/cpu.c dispatch/dispatch.c dispatch/map.c dispatch/set.c
   pages/catalogue.c pages/find.c pages/names.c pages/pages.c)
 
-set(layers text tables records framing calls exit)
-if(XLAT_HAVE_ICU)
-  list(APPEND layers ues)
-endif()
-foreach(layer IN LISTS layers)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-    add_subdirectory(${layer})
-  endif()
+foreach(layer IN ITEMS text tables records framing calls exit)
+  add_subdirectory(${layer})
 endforeach()
-
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/text/CMakeLists.txt)
-  add_subdirectory(cli)
+if(XLAT_HAVE_ICU)
+  add_subdirectory(ues)
 endif()
+add_subdirectory(cli)
