@@ -10,7 +10,7 @@
  *
  *     load_block(from, length), store_block(to, length, bytes)   length is the program's
  *     permute(bytes, indices)                                    across the whole vector
- *     shuffle(bytes, indices)                                    the same, if none leaves its 16
+ *     shuffle(bytes, indices)                                    the same, within each 16 bytes
  *     by_high_nibble(table, bytes), by_low_nibble(table, bytes)
  *     pick(mask, if_set, if_clear)                               each mask byte is 00 or FF
  *     translate(table, bytes)                                    lookup()

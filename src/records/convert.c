@@ -124,8 +124,8 @@ static xlat_status convert_fields(const struct job *job, const struct field_list
         const size_t offset = layout->offsets[field];
         if (offset >= job->length)
             break;
-        const xlat_status status = xlat_field_convert(job->plan, field, dst + offset, src + offset,
-context, job->error);
+        const xlat_status status =
+            xlat_field_convert(job->plan, field, dst + offset, src + offset, context, job->error);
         if (status != XLAT_OK)
             return fail_at(job, status, record, field);
     }
@@ -216,8 +216,8 @@ xlat_status xlat_plan_convert_strided(const xlat_plan *plan, void *dst, size_t d
                          min_size(dst_stride, src_stride), plan->length);
     if (dst == src && dst_stride != src_stride)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "in place, the two strides must be equal");
-    return convert_records(&(struct job){plan, plan->length, dst_stride, src_stride, context, error},
-                           dst, src, count);
+    return convert_records(
+        &(struct job){plan, plan->length, dst_stride, src_stride, context, error}, dst, src, count);
 }
 
 xlat_status xlat_plan_convert_short(const xlat_plan *plan, void *dst, const void *src,
@@ -226,8 +226,8 @@ xlat_status xlat_plan_convert_short(const xlat_plan *plan, void *dst, const void
     const xlat_layout *layout = plan->layout;
     const size_t index = xlat_layout_find(layout, length);
     if (layout->offsets[index] == length)
-        return convert_records(&(struct job){plan, length, length, length, context, error}, dst, src,
-                               1);
+        return convert_records(&(struct job){plan, length, length, length, context, error}, dst,
+                               src, 1);
     if (index == layout->count) {
         xlat_fail(error, XLAT_ERR_MALFORMED, "the record has %zu bytes, but the layout only %zu",
                   length, plan->length);

@@ -10,8 +10,8 @@
 #include "records/cover.h"
 
 enum {
-    MOST_REPEATS =
-        32, /* bounds what a short record, which cannot run part of a step, does slowly */
+    /* Bounds what a short record, which cannot run part of a step, does slowly. */
+    MOST_REPEATS = 32,
     LEFT_OVER_COST = 30
 };
 

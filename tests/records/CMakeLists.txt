@@ -2,6 +2,7 @@ xlat_add_test(record_layouts SOURCES test_record_layouts.c)
 xlat_add_test(record_fields SOURCES test_record_fields.c EVERY_KERNEL)
 xlat_add_test(record_floats SOURCES test_record_floats.c EVERY_KERNEL)
 xlat_add_test(record_calls SOURCES test_record_calls.c EVERY_KERNEL)
+xlat_add_test(record_threads SOURCES test_record_threads.c THREADS)
 
 set(trial trial_choose.c trial_run.c)
 xlat_add_test(record_properties SOURCES test_record_properties.c ${trial} EVERY_KERNEL)
