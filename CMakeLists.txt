@@ -10,6 +10,7 @@ project(xlat VERSION ${version} LANGUAGES C
 option(XLAT_BUILD_SHARED "Build the shared libraries beside the static ones" ON)
 option(XLAT_WITH_ICU "Build libxlat-ues if ICU is found" ON)
 option(XLAT_WERROR "Treat compiler warnings as errors" OFF)
+option(XLAT_INSTALL "Install xlat, also as a subproject" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests (needs cmocka and Python 3)" ON)
@@ -46,4 +47,9 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
-include(cmake/Install.cmake OPTIONAL)
+if(XLAT_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+if(XLAT_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  include(cmake/Packages.cmake)
+endif()

@@ -19,6 +19,7 @@ function(xlat_configure_source target)
 endfunction()
 
 # Makes NAME_objects, the static NAME_static and, unless XLAT_BUILD_SHARED is off, the shared NAME.
+# Without the shared one, NAME stands for the static one.
 # The two are compiled apart, so that a DLL which links the static one exports nothing of it.
 function(xlat_add_library name)
   string(REPLACE _ - file_name ${name})
@@ -42,7 +43,18 @@ function(xlat_add_library name)
     target_include_directories(${library} INTERFACE
       $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    # What users link, installed or not: xlat::xlat, xlat::static, xlat::ues and xlat::ues_static.
+    string(REGEX REPLACE ^xlat_ "" public_name ${library})
+    set_target_properties(${library} PROPERTIES EXPORT_NAME ${public_name})
+    add_library(xlat::${public_name} ALIAS ${library})
   endforeach()
+  if(NOT XLAT_BUILD_SHARED)
+    string(REGEX REPLACE ^xlat_ "" public_name ${name})
+    add_library(${name} INTERFACE)
+    target_link_libraries(${name} INTERFACE ${name}_static)
+    set_target_properties(${name} PROPERTIES EXPORT_NAME ${public_name})
+    add_library(xlat::${public_name} ALIAS ${name})
+  endif()
 endfunction()
 
 function(xlat_library_sources name)
