@@ -1,0 +1,101 @@
+"""The man page, the completion and --help know every option of the command, and no other."""
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+XLAT = Path(os.environ.get("XLAT_BUILD", SOURCE / "build/dev")).resolve() / "xlat"
+MAN_PAGE = SOURCE / "packaging/xlat.1"
+
+SPECS = re.findall(r"""\{"([\w-]+)", (?:'(\w)'|0), \w+, (FLAG|VALUE)\(""",
+                   (SOURCE / "src/cli/options.c").read_text())
+LONG = {f"--{name}" for name, _, _ in SPECS}
+SHORT = {f"-{letter}" for _, letter, _ in SPECS if letter}
+VALUED = {f"--{name}" for name, _, kind in SPECS if kind == "VALUE"}
+
+
+def run(*command, **options):
+    return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+                          **options)
+
+
+def options_in(text):
+    return set(re.findall(r"(?<![\w-])(?:--[a-z][a-z-]*|-[A-Za-z]\b)", text))
+
+
+def choices():
+    """The words that each option takes, as the command lists them when it refuses another."""
+    found = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for option in VALUED:
+            command = ["table", "export"] if option == "--as" else ["records", "--format", "AA,1,A"]
+            said = run(XLAT, *command, "--table", "adabas", option, "?", cwd=folder).stderr
+            if listed := re.search(r" takes (.* or .*), not '\?'", said):
+                found[option] = re.split(", | or ", listed[1])
+    assert {"--as", "--client", "--framing", "--to-float"} <= found.keys()
+    return found
+
+
+class HelpTest(unittest.TestCase):
+    def test_options(self):
+        self.assertEqual(options_in(run(XLAT, "--help").stdout), LONG | SHORT)
+
+
+class ManPageTest(unittest.TestCase):
+    def setUp(self):
+        self.text = MAN_PAGE.read_text().replace("\\-", "-")
+
+    def test_each_option_has_an_entry(self):
+        tags = re.findall(r"^\.TP.*\n(.*)", self.text, re.MULTILINE)
+        self.assertEqual(options_in(" ".join(tags)), LONG | SHORT)
+        self.assertEqual(options_in(self.text), LONG | SHORT)
+        words = set(re.findall(r"[\w-]+", " ".join(tags)))
+        for option, values in choices().items():
+            self.assertLessEqual(set(values), words, option)
+
+    @unittest.skipUnless(shutil.which("groff"), "no groff")
+    def test_it_renders_without_a_warning(self):
+        result = run("groff", "-man", "-ww", "-Tutf8", "-z", MAN_PAGE)
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
+
+class CompletionTest(unittest.TestCase):
+    def complete(self, *words):
+        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _xlat "$1"; '
+                  'for word in "${COMPREPLY[@]}"; do echo "$word"; done')
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "a file").touch()
+            result = run("bash", "-c", script, SOURCE / "packaging/xlat.bash", XLAT, *words,
+                         cwd=folder)
+        self.assertEqual(result.stderr, "")
+        return result.stdout.splitlines()
+
+    def test_each_subcommand_is_offered_the_options_that_it_takes(self):
+        for command in ([], ["records"], ["table"], ["kernels"]):
+            taken = {option for option in LONG
+                     if run(XLAT, *command, "--help", option, "1").returncode == 0}
+            self.assertEqual(set(self.complete(*command, "-")), taken, command)
+
+    def test_values(self):
+        for option, values in choices().items():
+            self.assertEqual(self.complete("records", option, ""), values)
+        self.assertEqual(self.complete("records", "--plus-sign", "="), ["c", "f"])
+        self.assertEqual(self.complete("records", "--framing", "=", "n"), ["newline"])
+        self.assertEqual(self.complete("records", "--skip", ""), [])
+
+    def test_pages(self):
+        pages = self.complete("-f", "")
+        self.assertLessEqual({"ibm037", "iso-8859-1", "utf-8"}, set(pages))
+        self.assertEqual([page for page in pages if page != page.lower() and "_" not in page], [])
+
+    def test_subcommands_and_files(self):
+        self.assertEqual(self.complete(""), ["records", "table", "kernels", "a file"])
+        self.assertEqual(self.complete("table", "e"), ["export"])
+        self.assertEqual(self.complete("--table", "a"), ["adabas", "adabas-printed", "a file"])
+        self.assertEqual(self.complete("records", "--allow-short", ""), ["a file"])
+        self.assertEqual(self.complete("records", "--format", "@"), ["@a file"])
+        self.assertEqual(self.complete("records", "--format", "@", "a"), ["@a file"])
