@@ -7,6 +7,7 @@
 #include "base/error.h"
 
 enum { RESPONSE_CONVERSION = 55, HIGH_VALUE = 0xFF, EBCDIC_SUB = 0x3F, ASCII_SUB = 0x1A };
+enum { WORD = sizeof((struct field_encoding){0}.blanks) };
 
 xlat_status xlat_field_encoding_find(struct field_encoding *encoding, const char *name,
                                      xlat_error *error)
@@ -17,19 +18,17 @@ xlat_status xlat_field_encoding_find(struct field_encoding *encoding, const char
     if (strcmp(name, "utf-16") == 0)
         name = "utf-16be";
 
-    *encoding = (struct field_encoding){.unit = 1, .blank = {' '}};
+    *encoding = (struct field_encoding){0};
     snprintf(encoding->name, sizeof encoding->name, "%s", name);
     const xlat_page *page;
     if (strcmp(name, "utf-16be") == 0) {
-        encoding->unit = 2;
-        encoding->blank[0] = 0;
-        encoding->blank[1] = ' ';
+        set_blank(encoding, "\x00\x20", 2);
     } else if (strcmp(name, "utf-16le") == 0) {
-        encoding->unit = 2;
-    } else if (xlat_page_find(&page, name, NULL) == XLAT_OK) {
-        encoding->single_byte = true;
-        encoding->ebcdic = xlat_page_is_ebcdic(page);
-        encoding->blank[0] = (uint8_t)xlat_page_encode(page, ' ');
+        set_blank(encoding, "\x20\x00", 2);
+    } else {
+        encoding->single_byte = xlat_page_find(&page, name, NULL) == XLAT_OK;
+        encoding->ebcdic = encoding->single_byte && xlat_page_is_ebcdic(page);
+        set_blank(encoding, encoding->ebcdic ? "\x40" : "\x20", 1);
     }
     return XLAT_OK;
 }
@@ -72,38 +71,25 @@ void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *opt
     options->substitute = fitting->substitute;
 }
 
-/* Eight bytes of blanks. */
-static uint64_t blank_word(const struct field_encoding *encoding)
-{
-    uint8_t bytes[8];
-    for (size_t i = 0; i < sizeof bytes; i++)
-        bytes[i] = encoding->blank[i & (encoding->unit - 1U)];
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
-
-size_t xlat_length_without_blanks(const uint8_t *bytes, size_t length,
-                                  const struct field_encoding *encoding)
+static size_t length_without_blanks(const uint8_t *bytes, size_t length,
+                                    const struct field_encoding *encoding)
 {
     const size_t unit = encoding->unit;
     if (length & (unit - 1))
         return length;
-    const uint64_t blanks = blank_word(encoding);
-    while (length >= sizeof blanks && memcmp(bytes + length - 8, &blanks, sizeof blanks) == 0)
-        length -= sizeof blanks;
-    size_t kept = length;
-    while (kept > 0 && bytes[kept - 1] == encoding->blank[(kept - 1) & (unit - 1)])
-        kept--;
-    return (kept + unit - 1) & ~(unit - 1);
+    const uint8_t *blanks = encoding->blanks;
+    while (length >= WORD && memcmp(bytes + length - WORD, blanks, WORD) == 0)
+        length -= WORD;
+    while (length > 0 && bytes[length - 1] == blanks[(length - 1) % WORD])
+        length--;
+    return (length + unit - 1) & ~(unit - 1);
 }
 
+/* Writes up to WORD - 1 bytes beyond length. */
 static void pad(uint8_t *bytes, size_t length, const struct field_encoding *encoding)
 {
-    const uint64_t blanks = blank_word(encoding);
-    for (; length >= sizeof blanks; bytes += sizeof blanks, length -= sizeof blanks)
-        memcpy(bytes, &blanks, sizeof blanks);
-    memcpy(bytes, &blanks, length);
+    for (size_t i = 0; i < length; i += WORD)
+        memcpy(bytes + i, encoding->blanks, WORD);
 }
 
 static uint8_t *working_space(struct fitting *fitting, size_t size)
@@ -142,7 +128,7 @@ static xlat_status fit(struct fitting *fitting, const struct field_recoding *rec
     const size_t unit = recoding->from.unit;
     const size_t text_length =
         has_tail ? min_size((value->length + unit - 1) & ~(unit - 1), value->room)
-                 : xlat_length_without_blanks(value->bytes, value->length, &recoding->from);
+                 : length_without_blanks(value->bytes, value->length, &recoding->from);
     xlat_stream stream = {
         .src = value->bytes, .src_len = text_length, .dst = result, .dst_len = size};
     const xlat_status status =
@@ -156,14 +142,14 @@ static xlat_status fit(struct fitting *fitting, const struct field_recoding *rec
 
     size_t length = size - stream.dst_len;
     if (length > value->room && !has_tail)
-        length = xlat_length_without_blanks(result, length, to);
+        length = length_without_blanks(result, length, to);
     if (length > value->room)
         return fail_too_long(value->room, to->name, error);
-    memcpy(value->bytes, result, length);
     if (has_tail)
-        memset(value->bytes + length, HIGH_VALUE, value->room - length);
+        memset(result + length, HIGH_VALUE, value->room - length);
     else
-        pad(value->bytes + length, value->room - length, to);
+        pad(result + length, value->room - length, to);
+    memcpy(value->bytes, result, value->room);
     value->losses = stream.losses;
     return XLAT_OK;
 }
@@ -174,7 +160,8 @@ static xlat_status convert_field(void *state, xlat_field_value *value, xlat_erro
     const struct field_recoding *recoding =
         value->field->format == XLAT_FORMAT_WIDE ? &fitting->wide : &fitting->alpha;
     if (value->length == 0) {
-        pad(value->bytes, value->room, &recoding->to);
+        for (size_t i = 0; i < value->room; i++)
+            value->bytes[i] = recoding->to.blanks[i % WORD];
         return XLAT_OK;
     }
     if (!recoding->converter.convert)

@@ -5,13 +5,13 @@
 #ifndef XLAT_RECORDS_FITTING_H
 #define XLAT_RECORDS_FITTING_H
 
+#include <string.h>
 #include <xlat/pages.h>
 #include <xlat/records.h>
 #include <xlat/text.h>
 
 enum {
     ENCODING_NAME_SIZE = 64,
-    LONGEST_BLANK = 4,
     USUAL_FIELD_LENGTH = 253,
     /* Room for a result to run over with blanks, which are then taken off. */
     FITTING_SLACK = 256
@@ -23,8 +23,16 @@ struct field_encoding {
     bool ebcdic;
     bool single_byte;
     uint8_t unit; /* the bytes in a blank, and in every code unit */
-    uint8_t blank[LONGEST_BLANK];
+    uint8_t blanks[8];
 };
+
+/* unit is 1, 2 or 4. */
+static inline void set_blank(struct field_encoding *encoding, const void *blank, size_t unit)
+{
+    encoding->unit = (uint8_t)unit;
+    for (size_t i = 0; i < sizeof encoding->blanks; i += unit)
+        memcpy(encoding->blanks + i, blank, unit);
+}
 
 /* Converts a whole text from a zeroed stream. error may be null. */
 struct value_converter {
@@ -63,10 +71,6 @@ static inline const char *default_wide_encoding(const struct field_encoding *alp
 }
 
 bool xlat_recoding_is_needed(const struct field_recoding *recoding);
-
-/* The length of a value without its trailing blanks. */
-size_t xlat_length_without_blanks(const uint8_t *bytes, size_t length,
-                                  const struct field_encoding *encoding);
 
 /*
  * Converts each byte on its own, and marks those that do not come out as one exact byte. They get

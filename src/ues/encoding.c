@@ -84,11 +84,11 @@ static void read_blank(struct encoding *encoding, UConverter *converter)
     UErrorCode code = U_ZERO_ERROR;
     const int32_t length =
         ucnv_fromUChars(converter, bytes, sizeof bytes, &encoding->blank, 1, &code);
-    if (U_FAILURE(code) || length != ucnv_getMinCharSize(converter) || !can_be_padded(converter))
+    if (U_FAILURE(code) || length != ucnv_getMinCharSize(converter) || length == 3 ||
+        !can_be_padded(converter))
         return;
-    field->unit = (uint8_t)length;
-    memcpy(field->blank, bytes, field->unit);
-    field->ebcdic = field->blank[0] == EBCDIC_BLANK;
+    set_blank(field, bytes, (size_t)length);
+    field->ebcdic = field->blanks[0] == EBCDIC_BLANK;
 }
 
 static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
