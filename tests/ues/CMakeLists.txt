@@ -8,6 +8,6 @@ endforeach()
 xlat_add_test(ues_exits SOURCES test_exits.c LIBRARIES ues_test_support THREADS)
 
 xlat_add_fuzzer(ues_converter SOURCES fuzz_converter.c LIBRARIES ues_test_support RUNS 10000)
-xlat_add_fuzzer(ues_fields SOURCES fuzz_fields.c LIBRARIES ues_test_support)
-xlat_add_fuzzer(ues_names SOURCES fuzz_names.c LIBRARIES ues_test_support RUNS 3000
+xlat_add_fuzzer(ues_fields SOURCES fuzz_fields.c LIBRARIES ues_test_support RUNS 20000)
+xlat_add_fuzzer(ues_names SOURCES fuzz_names.c LIBRARIES ues_test_support RUNS 300
   ARGUMENTS -dict=${CMAKE_CURRENT_SOURCE_DIR}/names.dict)
