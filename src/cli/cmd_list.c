@@ -17,6 +17,10 @@ int cmd_list(void)
             printf("%s%s", i ? " " : "", alias);
         printf(")\n");
     }
+    puts("utf-8         Unicode A byte order mark is skipped (4091)\n"
+         "utf-16        Unicode Its order is that of the mark, else big-endian (4095)\n"
+         "utf-16be      Unicode Big-endian, with no mark (ibm1200)\n"
+         "utf-16le      Unicode Little-endian, with no mark (ibm1202)");
     list_icu_encodings();
     return STATUS_OK;
 }

@@ -16,6 +16,11 @@ class UnicodeTest(CommandTest):
         self.assert_converts("-f 297 -t 4091", "51 54 90 B5", "7B 7D 5B 5D")
         self.assert_converts("-f 4095 -t 37", "0041", "C1")
 
+    def test_the_list_has_the_forms_of_unicode(self):
+        listed = self.xlat("-l").stdout.decode().split()
+        for name in ("utf-8", "utf-16", "utf-16be", "utf-16le"):
+            self.assertIn(name, listed)
+
     def test_utf16(self):
         self.assert_converts("-f ibm1140 -t utf-16be", "C1 9F", "0041 20AC",
                              back="-f utf-16be -t ibm1140")
