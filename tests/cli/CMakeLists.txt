@@ -3,7 +3,7 @@ file(GLOB files CONFIGURE_DEPENDS test_*.py)
 foreach(file IN LISTS files)
   get_filename_component(module ${file} NAME_WE)
   string(REPLACE test_ cli_ name ${module})
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${module}
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B -m unittest -v ${module}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_property(TEST ${name} PROPERTY ENVIRONMENT
     XLAT_COMMAND=$<TARGET_FILE:xlat_cli> "XLAT_EMULATOR=${emulator}"
