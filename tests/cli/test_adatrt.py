@@ -63,6 +63,10 @@ class ExitTest(CommandTest):
         self.assert_converts("--adatrt --node mvs1 --dbid 101", "63 C1", "7F 41", env=self.env)
         self.assert_converts("--adatrt --node X --client ascii", "63 C1", "63 C1", env=self.env)
 
+    def test_table_is_for_alphanumeric_fields_alone(self):
+        self.assert_converts("records --adatrt --format AA,1,A,AB,1,B,AC,1,P,AD,1,U.",
+                             "4A 4A 4A F4", "21 4A 4C 34", env=self.env)
+
     def test_variable_names_other_rules(self):
         self.write("other.rules", "* * pages ibm500 latin1 ; Ä\r\n".encode("utf-16"))
         self.env["XLAT_TRT_RULES"] = "other.rules"
