@@ -152,15 +152,18 @@ static COLD xlat_status compile(xlat_link *link, enum pair_kind kind, enum direc
 
 static COLD xlat_status add_entry(struct cache_entry **added, xlat_link *link, enum pair_kind kind,
                                   enum direction direction, const struct cache_key *key,
-                                  xlat_error *error)
+                                  bool has_period, xlat_error *error)
 {
     if (key->length > MAX_BUFFER_TEXT) {
         xlat_fail(error, XLAT_ERR_LIMIT, "it must end within 4 MiB");
         return with_response(XLAT_ERR_LIMIT, RESPONSE_NOT_CONVERTIBLE, error);
     }
     struct cache_entry *entry = xlat_cache_entry_create(key);
-    if (!entry)
-        return xlat_fail_memory(error);
+    if (!entry) {
+        xlat_fail_memory(error);
+        return XLAT_ERR_MEMORY;
+    }
+    entry->has_period = has_period;
     xlat_status status =
         xlat_buffer_text_convert(&link->coding, kind == SEARCH_AND_VALUE, key->text, key->length,
                                  entry->ascii, entry->database, error);
@@ -189,20 +192,17 @@ static NOINLINE xlat_status look_up(struct cache_entry **hint, xlat_link *link,
     xlat_status status = XLAT_OK;
     *hint = xlat_cache_find(&link->caches[kind], &key);
     if (!*hint)
-        status = add_entry(hint, link, kind, direction, &key, error);
+        status = add_entry(hint, link, kind, direction, &key, end > 0, error);
     else if (!(*hint)->plans[direction])
         status = compile(link, kind, direction, *hint, error);
-    if (status == XLAT_OK)
-        (*hint)->has_period = end > 0;
-    else
+    if (status != XLAT_OK)
         xlat_error_set_file(error, text_title(kind));
     return status;
 }
 
 /* ---- Converting ---- */
 
-/* One pair of buffers on its way through a call. Only inlined code sees it, to keep it in
- * registers. */
+/* One pair of buffers during a call. Only inlined code sees it, so it stays in registers. */
 struct pair {
     enum pair_kind kind;
     enum direction direction;

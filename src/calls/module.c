@@ -17,7 +17,8 @@
 bool xlat_module_name_is_valid(const char *name, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
-        if (!ascii_is_letter(name[i]) && !ascii_is_digit(name[i]) && !memchr("@#$_", name[i], 4))
+        const char c = name[i];
+        if (!ascii_is_letter(c) && !ascii_is_digit(c) && (c == '\0' || !strchr("@#$_", c)))
             return false;
     }
     return length >= 1 && length <= MAX_MODULE_NAME;

@@ -96,7 +96,8 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
     *plan = (struct record_plan){0};
     if (options->format && options->search)
         return report(STATUS_USAGE, "give one layout: --format or --search");
-    if (!options->format && !options->search)
+    const char *layout = options->search ? options->search : options->format;
+    if (!layout)
         return report(STATUS_USAGE, "give the layout, as in --format 'AA,8,A,AB,5,P.'");
     xlat_plan_options settings = {0};
     xlat_buffer_source source = {.search = options->search != NULL};
@@ -107,8 +108,7 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
     if (status == STATUS_OK)
         status = define_option_read(&source, options);
     if (status == STATUS_OK)
-        status = compile_argument(plan, source, source.search ? options->search : options->format,
-                                  &settings);
+        status = compile_argument(plan, source, layout, &settings);
     plan->definitions = source.definitions;
     plan->on_invalid = settings.on_invalid;
     return status;

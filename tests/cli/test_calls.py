@@ -16,8 +16,8 @@ class Search(CommandTest):
         self.assert_converts(SEARCH + "AA,2,A,LE.", "42FF", "C2DF")
 
     def test_the_high_value_is_kept_when_text_is_recoded(self):
-        self.assert_converts("records -f utf-8 -t ibm037 --search AA,1,A,S,AA,4,A,D,AW,2,W,S,AW,4,W",
-                             "41 C3A4FFFF 4120 42FFFFFF", "C1 43FFFFFF 0041 0042FFFF")
+        args = "records -f utf-8 -t ibm037 --search AA,1,A,S,AA,4,A,D,AW,2,W,S,AW,4,W"
+        self.assert_converts(args, "41 C3A4FFFF 4120 42FFFFFF", "C1 43FFFFFF 0041 0042FFFF")
 
     def test_mixed_criteria_from_a_file(self):
         self.write("sb", "AA,1,A,D,\r\nAS,2,P,GT,R,\r\nAU,2,U.\r\n".encode("utf-16"))

@@ -188,8 +188,8 @@ static void the_longest_buffer_is_read(void **state)
     char *text = calloc(1, MOST + 2);
     assert_non_null(text);
     memset(text, ' ', MOST);
-    for (size_t i = 0; i < XLAT_MAX_FIELDS; i++)
-        memcpy(text + 7 * i, i ? ",AA,1,A" : " AA,1,A", 7);
+    for (size_t i = 1; i < 7 * XLAT_MAX_FIELDS; i++)
+        text[i] = ",AA,1,A"[i % 7];
     assert_size(text, XLAT_MAX_FIELDS, XLAT_MAX_FIELDS);
     text[MOST] = '.';
     refusal(text, XLAT_ERR_LIMIT, 0, "");
