@@ -79,10 +79,10 @@ typedef struct xlat_record_stream {
 } xlat_record_stream;
 
 /*
- * Converts the whole records at src, as many at a time as have one length. last says that no more
- * input follows. Until then, the start of a record stays at src: give it again, with what follows.
- * Input and output must not overlap, and the space after the result may be overwritten. context is
- * as for xlat_plan_convert(). The call does not allocate or lock.
+ * Converts the complete records at src, many at a time. last says that no more input follows. Until
+ * then, the start of a record stays at src: give it again, with what follows. Input and output must
+ * not overlap, and the space after the result may be overwritten. context is as for
+ * xlat_plan_convert(). The call does not allocate or lock.
  *
  * From BDW to BDW, records stay in their blocks. Otherwise blocks are filled up to 32,760 bytes,
  * and a longer record has a block to itself. A block is held back until it is complete, the input

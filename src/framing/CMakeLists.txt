@@ -1,1 +1,1 @@
-xlat_sources(form.c framer.c hint.c reader.c)
+xlat_sources(batch.c create.c form.c framer.c hint.c reader.c)

@@ -43,6 +43,12 @@ static inline bool is_line_end(const struct form *form, uint8_t byte)
     return form->ebcdic ? byte == EBCDIC_NL || byte == EBCDIC_LF : byte == ASCII_LF;
 }
 
+/* As it is written. */
+static inline size_t frame_size(const struct form *form, size_t length)
+{
+    return form->header + length + form->lines;
+}
+
 static inline size_t longest_record(const struct form *form)
 {
     if (form->width != 2)

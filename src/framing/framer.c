@@ -1,111 +1,14 @@
-/* Each run of records that the reader finds is converted in one call, and then framed. */
-#include <stdlib.h>
+/*
+ * A run of whole records is converted in one call, straight to its place between the new frames.
+ * Short records go through a batch if they can.
+ */
+#include "framing/framer.h"
 
-#include "base/error.h"
 #include "framing/hint.h"
 #include "records/plan.h"
 
 /* The largest block that z/OS takes on disk. */
 enum { USUAL_BLOCK = 32760 };
-
-struct xlat_framer {
-    const xlat_plan *plan;
-    struct reader reader;
-    xlat_set *line_ends;
-    struct form to;
-    bool writes_short;
-
-    /* The output block that is being filled. Within a call, dst always has room for it. */
-    uint8_t *block;
-    size_t block_size; /* with its header; 0 if there is none */
-
-    /* The start of the input, for hints. */
-    uint8_t *start;
-    size_t start_size;
-    bool start_is_all;
-};
-
-/* ---- Making a framer ---- */
-
-static xlat_status fail_too_long(const struct form *form, size_t length, xlat_error *error)
-{
-    return xlat_fail(error, XLAT_ERR_LIMIT,
-                     "a record of %zu bytes is too long for the framing %s, which holds %zu",
-                     length, form->name, longest_record(form));
-}
-
-static xlat_status check_forms(const struct reader *reader, const struct form *to,
-                               xlat_error *error)
-{
-    if (reader->length == 0)
-        return xlat_fail(error, XLAT_ERR_ARGUMENT, "the layout has no fields");
-    if (reader->allow_short && reader->form.lines && !xlat_is_all_text(reader->layout))
-        return xlat_fail(error, XLAT_ERR_AMBIGUOUS,
-                         "lines may be short only if all fields are A or U: a line end could be a "
-                         "byte of any other field");
-    if (!reader->allow_short && reader->length > longest_record(&reader->form))
-        return fail_too_long(&reader->form, reader->length, error);
-    if (!reader->allow_short && reader->length > longest_record(to))
-        return fail_too_long(to, reader->length, error);
-    return XLAT_OK;
-}
-
-static xlat_set *create_line_ends(const struct form *form)
-{
-    bool ends[256];
-    for (unsigned byte = 0; byte < 256; byte++)
-        ends[byte] = is_line_end(form, (uint8_t)byte);
-    return xlat_set_create(ends, NULL);
-}
-
-xlat_status xlat_framer_create(xlat_framer **framer, const xlat_plan *plan,
-                               const xlat_framer_options *options, xlat_error *error)
-{
-    *framer = NULL;
-    if (!xlat_framing_name(options->from) || !xlat_framing_name(options->to))
-        return xlat_fail(error, XLAT_ERR_ARGUMENT, "a framing is out of range");
-    const struct record_rules *rules = &plan->rules;
-    const struct form to = xlat_form_of(options->to, rules->to.big_endian, rules->to.ebcdic);
-    struct reader reader = {
-        .form = xlat_form_of(options->from, rules->from.big_endian, rules->from.ebcdic),
-        .layout = plan->layout,
-        .length = plan->length,
-        .allow_short = options->allow_short,
-    };
-    const xlat_status status = check_forms(&reader, &to, error);
-    if (status != XLAT_OK)
-        return status;
-
-    xlat_framer *made = malloc(sizeof *made);
-    if (!made)
-        return xlat_fail_memory(error);
-    *made = (xlat_framer){
-        .plan = plan,
-        .reader = reader,
-        .line_ends = create_line_ends(&reader.form),
-        .to = to,
-        .writes_short = to.lines ? xlat_is_all_text(plan->layout) : !is_fixed(&to),
-        .block = to.blocked ? malloc(UINT16_MAX) : NULL,
-        .start = malloc(plan->length + HINT_MARGIN),
-    };
-    made->reader.line_ends = made->line_ends;
-    if (!made->line_ends || (to.blocked && !made->block) || !made->start) {
-        xlat_framer_free(made);
-        return xlat_fail_memory(error);
-    }
-    *framer = made;
-    return XLAT_OK;
-}
-
-void xlat_framer_free(xlat_framer *framer)
-{
-    if (!framer)
-        return;
-    xlat_set_free(framer->line_ends);
-    free(framer->block);
-    free(framer->start);
-    free(framer);
-}
 
 /* ---- Writing ---- */
 
@@ -141,6 +44,12 @@ static size_t make_room(xlat_framer *framer, xlat_record_stream *stream, size_t 
         end_block(framer, stream);
     const size_t used = max_size(framer->block_size, DESCRIPTOR_SIZE);
     return max_size(min_size(limit, stream->dst_len), used) - used;
+}
+
+static uint8_t *next_frame(const xlat_framer *framer, const xlat_record_stream *stream)
+{
+    return framer->to.blocked ? framer->block + max_size(framer->block_size, DESCRIPTOR_SIZE)
+                              : stream->dst;
 }
 
 static ALWAYS_INLINE void repeat(uint8_t *dst, size_t stride, size_t count, const uint8_t *bytes,
@@ -194,64 +103,108 @@ static xlat_status check_writable(const xlat_framer *framer, size_t length, xlat
     return XLAT_OK;
 }
 
-/* Converts the fields of a run, and cuts it before a bad record. The error counts from src. */
-static xlat_status convert_fields(const xlat_plan *plan, struct run *run, uint8_t *dst,
-                                  size_t stride, const uint8_t *src, xlat_record_context *context,
-                                  xlat_error *error)
+/* Completes a plan's error, whose offset counts from the record that the stream has reached. */
+static xlat_status fail_in_record(const xlat_framer *framer, const xlat_record_stream *stream,
+                                  xlat_status status, xlat_error *error)
 {
-    if (run->length == plan->length) {
-        const xlat_status status = xlat_plan_convert_strided(plan, dst, stride, src, run->stride,
-                                                             run->count, context, error);
-        if (status != XLAT_OK)
-            run->count = (size_t)error->record - 1;
-        return status;
-    }
-    for (size_t i = 0; i < run->count; i++) {
-        const xlat_status status = xlat_plan_convert_short(
-            plan, dst + i * stride, src + i * run->stride, run->length, context, error);
-        if (status != XLAT_OK) {
-            error->offset += i * run->stride;
-            run->count = i;
-            return status;
-        }
-    }
-    return XLAT_OK;
+    /* More output space would not help a converter, and the caller would try for ever. */
+    error->status = status == XLAT_ERR_SPACE ? XLAT_ERR_FIELD : status;
+    error->record = stream->records + 1;
+    error->offset += stream->offset + framer->reader.form.header;
+    return error->status;
 }
 
-/* Converts as much of the run as there is room for. */
+/* Frames the run's records, which lie converted at next_frame(), and moves past them. */
+static ALWAYS_INLINE void finish_run(xlat_framer *framer, xlat_record_stream *stream,
+                                     const struct run *run)
+{
+    const size_t size = run->count * frame_size(&framer->to, run->length);
+    write_frames(&framer->to, next_frame(framer, stream), run->length, run->count);
+    if (!framer->to.blocked)
+        advance_output(stream, size);
+    else if (run->count > 0)
+        framer->block_size = max_size(framer->block_size, DESCRIPTOR_SIZE) + size;
+    advance_input(stream, reader_pass(&framer->reader, run, run->count), run->count);
+    stream->count -= stream->counted ? run->count : 0;
+}
+
+static xlat_status convert_alike(xlat_framer *framer, xlat_record_stream *stream, struct run run,
+                                 xlat_record_context *context, xlat_error *error)
+{
+    uint8_t *dst = next_frame(framer, stream) + framer->to.header;
+    const uint8_t *src = stream->src + framer->reader.form.header;
+    xlat_status status;
+    if (run.length < framer->reader.length) {
+        status = xlat_plan_convert_short(framer->plan, dst, src, run.length, context, error);
+    } else {
+        status = xlat_plan_convert_strided(framer->plan, dst, frame_size(&framer->to, run.length),
+                                           src, run.stride, run.count, context, error);
+    }
+    if (status != XLAT_OK) {
+        run.count = (size_t)error->record - 1;
+        error->offset -= run.count * run.stride;
+    }
+    finish_run(framer, stream, &run);
+    return status == XLAT_OK ? status : fail_in_record(framer, stream, status, error);
+}
+
+/* Puts the run's first record in the batch, and those after it that suit and fit. */
+static size_t fill_batch(const xlat_framer *framer, const xlat_record_stream *stream,
+                         struct run run, size_t room)
+{
+    struct batch *batch = framer->batch;
+    struct reader ahead = framer->reader;
+    struct window window = {stream->src, stream->src_len, false};
+    const bool few = stream->counted && stream->count < batch->capacity;
+    const size_t most = few ? (size_t)stream->count : batch->capacity;
+    size_t count = 0;
+    do {
+        batch_set(batch, count++, window.bytes + ahead.form.header, run.length, run.stride);
+        room -= frame_size(&framer->to, run.length);
+        window.bytes += run.stride;
+        window.size -= reader_pass(&ahead, &run, 1);
+    } while (count < most && xlat_reader_find(&ahead, window, 1, &run, NULL) == XLAT_OK &&
+             run.count > 0 && batch_suits(batch, run.length) &&
+             frame_size(&framer->to, run.length) <= room);
+    return count;
+}
+
+static xlat_status convert_batch(xlat_framer *framer, xlat_record_stream *stream, size_t count,
+                                 xlat_record_context *context, xlat_error *error)
+{
+    struct batch *batch = framer->batch;
+    const xlat_status status =
+        xlat_plan_convert(framer->plan, batch->out, batch->in, count, context, error);
+    if (status != XLAT_OK) {
+        count = (size_t)error->record - 1;
+        error->offset -= count * batch->length;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const struct run one = {0, batch->records[i].length, batch->records[i].stride, 1};
+        memcpy(next_frame(framer, stream) + framer->to.header, batch->out + i * batch->length,
+               one.length);
+        finish_run(framer, stream, &one);
+    }
+    return status == XLAT_OK ? status : fail_in_record(framer, stream, status, error);
+}
+
+/* Converts at least the run's first record, if there is room for it. */
 static xlat_status convert_run(xlat_framer *framer, xlat_record_stream *stream, struct run run,
                                xlat_record_context *context, xlat_error *error)
 {
-    const struct form *to = &framer->to;
-    xlat_status status = check_writable(framer, run.length, error);
+    const xlat_status status = check_writable(framer, run.length, error);
     if (status != XLAT_OK)
         return fail_here(stream, status, error);
-    const size_t stride = to->header + run.length + to->lines;
-    const size_t room = make_room(framer, stream, stride);
-    if (room < stride)
+    const size_t size = frame_size(&framer->to, run.length);
+    const size_t room = make_room(framer, stream, size);
+    if (room < size)
         return fail_space(error);
-    if (run.count * stride > room)
-        run.count = room / stride;
-
-    const size_t used = max_size(framer->block_size, DESCRIPTOR_SIZE);
-    uint8_t *dst = to->blocked ? framer->block + used : stream->dst;
-    const size_t header = framer->reader.form.header;
-    status = convert_fields(framer->plan, &run, dst + to->header, stride, stream->src + header,
-                            context, error);
-    if (status != XLAT_OK) {
-        /* More output space would not help a converter, and the caller would try for ever. */
-        error->status = status = status == XLAT_ERR_SPACE ? XLAT_ERR_FIELD : status;
-        error->record = stream->records + run.count + 1;
-        error->offset += stream->offset + header;
-    }
-    write_frames(to, dst, run.length, run.count);
-    if (!to->blocked)
-        advance_output(stream, run.count * stride);
-    else if (run.count > 0)
-        framer->block_size = used + run.count * stride;
-    advance_input(stream, reader_pass(&framer->reader, &run, run.count), run.count);
-    stream->count -= stream->counted ? run.count : 0;
-    return status;
+    if (run.length < framer->reader.length && framer->batch &&
+        batch_suits(framer->batch, run.length))
+        return convert_batch(framer, stream, fill_batch(framer, stream, run, room), context, error);
+    if (run.count * size > room)
+        run.count = room / size;
+    return convert_alike(framer, stream, run, context, error);
 }
 
 static bool is_counted_out(const xlat_record_stream *stream)

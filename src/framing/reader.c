@@ -153,6 +153,9 @@ static xlat_status find_prefixed(const struct reader *reader, struct window wind
     if (window.size < run->stride)
         return incomplete(window, run->stride, frame, error);
 
+    run->count = 1;
+    if (run->length < reader->length)
+        return XLAT_OK;
     const size_t size = form->blocked ? min_size(window.size, reader->block_left) : window.size;
     most = min_size(most, size / run->stride);
     run->count = form->header == 2 ? count_alike(window.bytes, 2, run->stride, most)
@@ -209,7 +212,7 @@ static bool is_like_line(const struct reader *reader, const struct run *run, con
         return false;
     if (!reader->allow_short)
         return !with_return || line[end - 1] == CARRIAGE_RETURN;
-    return with_return == (end > 0 && line[end - 1] == CARRIAGE_RETURN) &&
+    return with_return == (line[end - 1] == CARRIAGE_RETURN) &&
            xlat_set_find(line, end, reader->line_ends) == end;
 }
 
@@ -219,7 +222,7 @@ static xlat_status find_lines(const struct reader *reader, struct window window,
     const xlat_status status = measure_line(reader, window, run, error);
     if (status != XLAT_OK || run->stride == 0)
         return status;
-    most = min_size(most, window.size / run->stride);
+    most = run->length < reader->length ? 1 : min_size(most, window.size / run->stride);
     size_t count = 1;
     while (count < most && is_like_line(reader, run, window.bytes + count * run->stride))
         count++;

@@ -22,7 +22,7 @@ struct window {
     bool last;
 };
 
-/* Records of one length that lie a stride apart, each after its header. */
+/* Whole records that lie a stride apart, each after its header; or one short record. */
 struct run {
     size_t lead; /* the size of a block's header, which is a run of its own with no records */
     size_t length;

@@ -27,7 +27,7 @@ static void require_same(const struct outcome *a, const struct outcome *b)
 static const xlat_plan *plan_for(size_t layout, bool from_ebcdic, bool to_ebcdic)
 {
     static const char *const formats[4] = {"AA,1,A.", "AA,1,A,AB,2,A,AC,1,A.", "AA,2,B,AB,1,P.",
-                                           "AA,3,A,AB,6,X."};
+                                           "AA,3,A,AB,6,X,AC,390,X."};
     static xlat_plan *plans[COUNT_OF(formats)][2][2];
     xlat_plan **plan = &plans[layout][from_ebcdic][to_ebcdic];
     if (!*plan)

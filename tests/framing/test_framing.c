@@ -219,14 +219,55 @@ static void edge_cases_give_their_output_and_status(void **state)
             cases[i].status);
 }
 
-static void a_fault_in_a_run_of_short_records_has_its_offset(void **state)
+static void a_fault_among_short_records_has_its_place(void **state)
 {
     (void)state;
-    const xlat_framer_options options = {ELENGTH, ELENGTH, .allow_short = true};
-    const xlat_error error =
-        convert_hex("AA,1,P,AB,1,A", options, "00011C 00012C 000140", "01001C 01002C");
-    assert_int_equal(error.record, 3);
-    assert_int_equal(error.offset, 8);
+    /* In a batch, and too short or too long for one. */
+    static const char *const formats[] = {"AA,1,P,AB,1,P,AC,1,A", "AA,1,P,AB,1,P,AC,999,A",
+                                          "AA,1,P,AB,1,P,AC,9999,A"};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const xlat_framer_options options = {ELENGTH, ELENGTH, .allow_short = true};
+        const xlat_error error =
+            convert_hex(formats[i], options, "00011C 00022C3C 00024C40 00015C", "01001C 02002C3C");
+        assert_int_equal(error.record, 3);
+        assert_int_equal(error.offset, 10);
+    }
+}
+
+static xlat_status count_call(void *calls, xlat_field_value *value, xlat_error *error)
+{
+    (void)value, (void)error;
+    ++*(int *)calls;
+    return XLAT_OK;
+}
+
+static void fields_that_a_short_record_lacks_leave_no_trace(void **state)
+{
+    (void)state;
+    static const uint8_t input[] = {0, 1, 0xC1, 0, 2, 0xC1, 0xF0, 0, 1, 0xC1};
+    const bool lost[256] = {[0xF0] = true};
+    const uint8_t table[256] = {0};
+    for (int wide = 0; wide < 2; wide++) {
+        const xlat_field fields[] = {
+            {.length = 1, .format = XLAT_FORMAT_OPAQUE},
+            {.length = 1, .format = wide ? XLAT_FORMAT_WIDE : XLAT_FORMAT_ALPHA}};
+        const xlat_plan_options options = {
+            .from.ebcdic = true, .table = table, .unmappable = lost, .substitute = true};
+        xlat_layout *layout;
+        xlat_plan *plan;
+        assert_int_equal(xlat_layout_create(&layout, fields, 2, NULL), XLAT_OK);
+        assert_int_equal(xlat_plan_create(&plan, layout, &options, NULL), XLAT_OK);
+        int calls = 0;
+        xlat_record_context context = {.text = {count_call, &calls}};
+        const struct pump pump = {
+            plan, {ELENGTH, ELENGTH, .allow_short = true}, .context = &context};
+        const struct outcome outcome = pump_run(&pump, input, sizeof input);
+        assert_int_equal(outcome.size, sizeof input);
+        assert_int_equal(wide ? (uint64_t)calls : context.losses, 1);
+        free(outcome.bytes);
+        xlat_plan_free(plan);
+        xlat_layout_free(layout);
+    }
 }
 
 static uint8_t big[PUMP_CAPACITY];
@@ -387,7 +428,8 @@ int main(void)
         cmocka_unit_test(a_wrong_framing_is_told_the_right_one),
         cmocka_unit_test(faults_have_a_place_and_a_cause),
         cmocka_unit_test(edge_cases_give_their_output_and_status),
-        cmocka_unit_test(a_fault_in_a_run_of_short_records_has_its_offset),
+        cmocka_unit_test(a_fault_among_short_records_has_its_place),
+        cmocka_unit_test(fields_that_a_short_record_lacks_leave_no_trace),
         cmocka_unit_test(each_framing_holds_its_longest_record_and_no_more),
         cmocka_unit_test(a_line_with_no_end_is_refused_at_the_limit),
         cmocka_unit_test(blocks_are_filled_to_32760_bytes),
