@@ -59,7 +59,8 @@ class LibraryTest(unittest.TestCase):
         listed = set((HERE / "exports" / f"{name}.txt").read_text().split())
         self.assertEqual(defined_symbols("--dynamic", shared), listed)
         text = "".join(header.read_text(encoding="utf-8") for header in headers)
-        self.assertEqual(set(re.findall(r"^XLAT\w*_API\s[^(]*?(\w+)\(", text, re.MULTILINE)), listed)
+        declared = re.findall(r"^XLAT\w*_API\s[^(]*?(\w+)\(", text, re.MULTILINE)
+        self.assertEqual(set(declared), listed)
 
         static = defined_symbols(BUILD / f"{name}.a")
         self.assertLessEqual(listed, static)
