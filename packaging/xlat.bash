@@ -57,7 +57,7 @@ _xlat() {
         return
       fi
       ;;
-    @)
+    @ | =@)
       mapfile -t COMPREPLY < <(compgen -P @ -f -- "$word")
       return
       ;;

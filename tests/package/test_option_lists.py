@@ -98,4 +98,5 @@ class CompletionTest(unittest.TestCase):
         self.assertEqual(self.complete("--table", "a"), ["adabas", "adabas-printed", "a file"])
         self.assertEqual(self.complete("records", "--allow-short", ""), ["a file"])
         self.assertEqual(self.complete("records", "--format", "@"), ["@a file"])
-        self.assertEqual(self.complete("records", "--format", "@", "a"), ["@a file"])
+        for sign in ("@", "=@"):
+            self.assertEqual(self.complete("records", "--format", sign, "a"), ["@a file"])
