@@ -1894,6 +1894,7 @@ static const struct page_facts facts_923 = {
 static const char *const aliases_1250[] = {
     "1250",
     "cp1250",
+    "ibm1250",
     NULL,
 };
 static const struct page_facts facts_1250 = {
@@ -1942,6 +1943,7 @@ static const struct page_facts facts_1250 = {
 static const char *const aliases_1251[] = {
     "1251",
     "cp1251",
+    "ibm1251",
     NULL,
 };
 static const struct page_facts facts_1251 = {
@@ -1990,6 +1992,7 @@ static const struct page_facts facts_1251 = {
 static const char *const aliases_1252[] = {
     "1252",
     "cp1252",
+    "ibm1252",
     NULL,
 };
 static const struct page_facts facts_1252 = {
@@ -2038,6 +2041,7 @@ static const struct page_facts facts_1252 = {
 static const char *const aliases_1253[] = {
     "1253",
     "cp1253",
+    "ibm1253",
     NULL,
 };
 static const struct page_facts facts_1253 = {
@@ -2086,6 +2090,7 @@ static const struct page_facts facts_1253 = {
 static const char *const aliases_1254[] = {
     "1254",
     "cp1254",
+    "ibm1254",
     NULL,
 };
 static const struct page_facts facts_1254 = {
@@ -2134,6 +2139,7 @@ static const struct page_facts facts_1254 = {
 static const char *const aliases_1255[] = {
     "1255",
     "cp1255",
+    "ibm1255",
     NULL,
 };
 static const struct page_facts facts_1255 = {
@@ -2182,6 +2188,7 @@ static const struct page_facts facts_1255 = {
 static const char *const aliases_1256[] = {
     "1256",
     "cp1256",
+    "ibm1256",
     NULL,
 };
 static const struct page_facts facts_1256 = {
@@ -2230,6 +2237,7 @@ static const struct page_facts facts_1256 = {
 static const char *const aliases_1257[] = {
     "1257",
     "cp1257",
+    "ibm1257",
     NULL,
 };
 static const struct page_facts facts_1257 = {

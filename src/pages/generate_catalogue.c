@@ -147,9 +147,8 @@ static void print_aliases(const struct source *source)
     add_name(source, &names, source->name);
     add_numbered_name(source, &names, "");
     add_numbered_name(source, &names, "cp");
-    /* To ICU, ibm-1252 and its neighbours are the older pages with no euro. */
-    if (source->family != WINDOWS)
-        add_numbered_name(source, &names, "ibm");
+    /* To ICU, ibm-1252 and its neighbours are older editions, which only lack some characters. */
+    add_numbered_name(source, &names, "ibm");
 
     UErrorCode status = U_ZERO_ERROR;
     UEnumeration *registered = ucnv_openStandardNames(source->name, "IANA", &status);

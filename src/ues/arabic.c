@@ -45,19 +45,28 @@ bool xlat_holds_letter_forms(const struct encoding *encoding)
 static bool is_page(const struct encoding *encoding, unsigned number)
 {
     const xlat_page *page;
-    return xlat_page_find(&page, encoding->name, NULL) == XLAT_OK &&
-           xlat_page_number(page) == number;
+    if (xlat_page_find(&page, encoding->name, NULL) == XLAT_OK)
+        return xlat_page_number(page) == number;
+    return strncmp(encoding->icu_name, "ibm-", 4) == 0 &&
+           strtoul(encoding->icu_name + 4, NULL, 10) == number;
 }
 
+/* ICU has two older editions of it, as 1256 and 5352. */
+static bool is_windows_arabic(const struct encoding *encoding)
+{
+    return is_page(encoding, 1256) || is_page(encoding, 5352);
+}
+
+/* 16804 is 420 with the euro. */
 static bool is_arabic_host_page(const struct encoding *encoding)
 {
-    return is_page(encoding, 420) || is_page(encoding, 1097);
+    return is_page(encoding, 420) || is_page(encoding, 16804) || is_page(encoding, 1097);
 }
 
 bool xlat_is_arabic_pair(const struct encoding *from, const struct encoding *to)
 {
-    return (is_page(from, 1256) && is_arabic_host_page(to)) ||
-           (is_page(to, 1256) && is_arabic_host_page(from));
+    return (is_windows_arabic(from) && is_arabic_host_page(to)) ||
+           (is_windows_arabic(to) && is_arabic_host_page(from));
 }
 
 /* ---- Out of a page of forms ---- */

@@ -18,9 +18,19 @@ static bool is_faulty(const char *icu_name)
     return strcmp(icu_name, "x11-compound-text") == 0;
 }
 
+/* ICU takes these for IBM's pages. 1258 goes as 1250 to 1257 do, and the others as with iconv. */
+static const char *const WINDOWS_ALIASES[][2] = {{"ibm1258", "windows-1258"},
+                                                 {"cp874", "windows-874"},
+                                                 {"cp949", "windows-949"},
+                                                 {"cp950", "windows-950"}};
+
 /* ICU's own name for an alias, or null. Only aliases are opened: any other name may be a path. */
 static const char *icu_name_of(const char *alias)
 {
+    for (size_t i = 0; i < COUNT_OF(WINDOWS_ALIASES); i++) {
+        if (xlat_names_match(alias, WINDOWS_ALIASES[i][0]))
+            alias = WINDOWS_ALIASES[i][1];
+    }
     UErrorCode code = U_ZERO_ERROR;
     const char *icu_name = ucnv_getAlias(alias, 0, &code);
     return U_SUCCESS(code) && icu_name && !is_faulty(icu_name) ? icu_name : NULL;

@@ -63,6 +63,7 @@ static void spelling_does_not_count(void **state)
                                            {"latin1", "iso8859_1"},
                                            {"ascii", "US-ASCII"},
                                            {"cp1252", "WINDOWS-1252"},
+                                           {"cp1252", "IBM-1252"},
                                            {"IBM01141", "ibm-1141"},
                                            {"1047,SWAPLFNL", "ibm1047,swaplfnl"}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)

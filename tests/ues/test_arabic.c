@@ -15,6 +15,18 @@ static void letters_are_shaped_by_context(void **state)
     assert_round_trip("1256", "420,swaplfnl", PLAIN, "C8 C8 0A", "59 58 15");
 }
 
+static void every_name_and_edition_of_the_pages_is_shaped(void **state)
+{
+    (void)state;
+    static const char *const windows[] = {"ibm-1256", "cp1256", "9448", "5352",
+                                          "ibm-1256_P110-1997"};
+    static const char *const hosts[] = {"420", "16804", "16804,swaplfnl"};
+    for (size_t w = 0; w < COUNT_OF(windows); w++) {
+        for (size_t h = 0; h < COUNT_OF(hosts); h++)
+            assert_round_trip(windows[w], hosts[h], PLAIN, "D3 E1 C7 E3", "78 B9 BB");
+    }
+}
+
 static void lam_and_alef_are_one_byte_where_the_page_has_one(void **state)
 {
     (void)state;
@@ -154,6 +166,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(letters_are_shaped_by_context),
+        cmocka_unit_test(every_name_and_edition_of_the_pages_is_shaped),
         cmocka_unit_test(lam_and_alef_are_one_byte_where_the_page_has_one),
         cmocka_unit_test(letters_join_across_a_mark),
         cmocka_unit_test(the_tail_of_a_seen_is_a_blank),
