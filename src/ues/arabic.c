@@ -98,8 +98,7 @@ static void read_plain_letters(UChar letters[256][2], const struct encoding *pag
     }
 }
 
-/* Windows-1256 has only the Arabic yeh and 1097 only the Farsi one, so the two stand for each
- * other. */
+/* 1256 has only the Arabic yeh and 1097 only the Farsi one, so the two stand for each other. */
 static bool has_only_arabic_yeh(const struct encoding *encoding)
 {
     return xlat_page_holds(encoding, YEH) && !xlat_page_holds(encoding, FARSI_YEH);
@@ -162,12 +161,22 @@ struct page_of_forms {
     UChar letters[256][2];
 };
 
+/* u_shapeArabic() takes some marks, such as U+065C, for its own codes of lam-alef. */
+static bool holds_form_of(const struct page_of_forms *page, UChar form, UChar character)
+{
+    for (size_t b = 0; b < 256; b++) {
+        if (page->encoding->characters[b] == form)
+            return page->letters[b][0] == character && !page->letters[b][1];
+    }
+    return false;
+}
+
 /* Which side joins the next letter shows most, so a form that keeps that side is tried first. */
 static UChar nearest_form(const struct page_of_forms *page, UChar character, const UChar forms[4],
                           unsigned place)
 {
     for (unsigned change = 0; change < 4; change++) {
-        if (xlat_page_holds(page->encoding, forms[place ^ change]))
+        if (holds_form_of(page, forms[place ^ change], character))
             return forms[place ^ change];
         if ((place ^ change) == ISOLATED && xlat_page_holds(page->encoding, character))
             return character;

@@ -87,6 +87,32 @@ static void a_letter_that_the_page_lacks(void **state)
     assert_result(convert_every_way("1256", "1097", DROPPING, "E3 ED 9D CE"), "CB DE 73", 1);
 }
 
+static void no_character_becomes_another(void **state)
+{
+    (void)state;
+    static const char *const pages[] = {"420", "1097", "864"};
+    static struct result shaped;
+    static struct result back;
+    for (size_t p = 0; p < COUNT_OF(pages); p++) {
+        xlat_converter *in = open_converter("utf-16be", pages[p], SHAPING);
+        xlat_converter *out = open_converter(pages[p], "utf-16be", SHAPING);
+        for (unsigned low = 0; low < 256; low++) {
+            const uint8_t c = (uint8_t)low; /* alone, then in the middle and at the end of a word */
+            const uint8_t text[] = {6, c, 0, ' ', 6, 0x28, 6, c, 6, 0x44, 6, c};
+            convert_in_pieces(&shaped, in, text, sizeof text, UNCUT);
+            if (shaped.status != XLAT_OK) {
+                assert_int_equal(shaped.error.offset, 0);
+                continue;
+            }
+            convert_in_pieces(&back, out, shaped.bytes, shaped.length, UNCUT);
+            assert_int_equal(back.length, sizeof text);
+            assert_memory_equal(back.bytes, text, sizeof text);
+        }
+        xlat_converter_free(in);
+        xlat_converter_free(out);
+    }
+}
+
 enum { TEXT_LENGTH = 3000 };
 
 static void convert_text(struct result *result, const char *from, const char *to,
@@ -173,6 +199,7 @@ int main(void)
         cmocka_unit_test(unicode_is_shaped_only_on_request),
         cmocka_unit_test(the_two_yehs_stand_for_each_other_in_1256),
         cmocka_unit_test(a_letter_that_the_page_lacks),
+        cmocka_unit_test(no_character_becomes_another),
         cmocka_unit_test(any_text_comes_back),
         cmocka_unit_test(forms_are_those_of_icu_where_the_page_has_them),
     };
