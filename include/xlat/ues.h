@@ -63,8 +63,9 @@ typedef struct xlat_conversion_exit {
     xlat_status (*open)(void *user, void **state, const char *from, const char *to,
                         xlat_on_loss on_loss, xlat_error *error);
     /*
-     * Keeps the contract of xlat_converter_convert(). The stream's state words are the exit's, and
-     * are zero at the start of each text. error is never null, here or in open.
+     * Keeps the contract of xlat_converter_convert(); success with input left over is reported as
+     * XLAT_ERR_EXIT. The stream's state words are the exit's, and are zero at the start of each
+     * text. error is never null, here or in open.
      */
     xlat_status (*convert)(void *state, xlat_stream *stream, bool last, xlat_error *error);
     /* Frees what open made; may be null. */

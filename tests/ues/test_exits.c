@@ -120,6 +120,25 @@ static void failures_of_an_exit_are_passed_on(void **state)
     assert_int_equal(xlat_exits_create(&options.exits, &list, 1, NULL), XLAT_ERR_ARGUMENT);
 }
 
+static xlat_status read_nothing(void *state, xlat_stream *stream, bool last, xlat_error *error)
+{
+    (void)state, (void)stream, (void)last, (void)error;
+    return XLAT_OK;
+}
+
+static void an_exit_cannot_lose_input_unnoticed(void **state)
+{
+    (void)state;
+    struct adder adder = {.from = "ibm037"};
+    const xlat_conversion_exit list = {.accepts = accepts, .convert = read_nothing, .user = &adder};
+    const xlat_converter_options options = with_exits(&list, 1);
+    xlat_converter *converter = open_converter("37", "819", options);
+    xlat_stream stream = {.src = (const uint8_t *)"\xC1", .src_len = 1};
+    assert_int_equal(xlat_converter_convert(converter, &stream, true, NULL), XLAT_ERR_EXIT);
+    xlat_converter_free(converter);
+    xlat_exits_free(options.exits);
+}
+
 static void a_session_sends_fields_to_an_exit_and_outlives_the_set(void **state)
 {
     (void)state;
@@ -181,6 +200,7 @@ int main(void)
         cmocka_unit_test(an_exit_is_asked_once_for_each_pair),
         cmocka_unit_test(the_first_exit_wins_and_the_arabic_one_comes_last),
         cmocka_unit_test(failures_of_an_exit_are_passed_on),
+        cmocka_unit_test(an_exit_cannot_lose_input_unnoticed),
         cmocka_unit_test(a_session_sends_fields_to_an_exit_and_outlives_the_set),
         cmocka_unit_test(threads_may_share_a_set),
     };
