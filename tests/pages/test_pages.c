@@ -54,18 +54,11 @@ static void every_promised_page_is_there(void **state)
 static void spelling_does_not_count(void **state)
 {
     (void)state;
-    static const char *const pairs[][2] = {{"IBM037", "ibm-37"},
-                                           {"IBM037", "cp037"},
-                                           {"IBM037", "37"},
-                                           {"IBM037", "IBM_00037"},
-                                           {"latin1", "ISO-8859-1"},
-                                           {"latin1", "819"},
-                                           {"latin1", "iso8859_1"},
-                                           {"ascii", "US-ASCII"},
-                                           {"cp1252", "WINDOWS-1252"},
-                                           {"cp1252", "IBM-1252"},
-                                           {"IBM01141", "ibm-1141"},
-                                           {"1047,SWAPLFNL", "ibm1047,swaplfnl"}};
+    static const char *const pairs[][2] = {
+        {"IBM037", "ibm-37"},    {"IBM037", "cp037"},      {"IBM037", "37"},
+        {"IBM037", "IBM_00037"}, {"latin1", "ISO-8859-1"}, {"latin1", "819"},
+        {"latin1", "iso8859_1"}, {"ascii", "US-ASCII"},    {"cp1252", "WINDOWS-1252"},
+        {"cp1252", "IBM-1252"},  {"IBM01141", "ibm-1141"}, {"1047,SWAPLFNL", "ibm1047,swaplfnl"}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         assert_ptr_equal(page_named(pairs[i][0]), page_named(pairs[i][1]));
     assert_ptr_not_equal(page_named("iso-8859-1"), page_named("iso-8859-15"));
