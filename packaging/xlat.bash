@@ -1,12 +1,11 @@
 # shellcheck shell=bash
 # Bash completion for xlat(1). It works with or without the bash-completion package.
 
-# Unicode, the first column of the list, and the indented names that ICU adds below it.
+# The first column of the list, and the indented names that ICU adds below it.
 _xlat_pages() {
-  echo utf-8 utf-16 utf-16be utf-16le
   "$1" --list 2>/dev/null | awk '
     /^  / { for (i = 1; i <= NF; i++) print $i }
-    $2 ~ /^(EBCDIC|ASCII)$/ { print $1 }'
+    $2 ~ /^(EBCDIC|ASCII|Unicode)$/ { print $1 }'
 }
 
 _xlat_options() {
