@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/error.h"
 #include "pages/catalogue.h"
 #include "pages/names.h"
@@ -56,8 +57,9 @@ static void list_names(const char *name, size_t slips, char *list, size_t size)
 static xlat_status fail_unknown(const char *name, xlat_error *error)
 {
     char nearest[MOST_SUGGESTIONS * NAME_SIZE] = "";
-    for (size_t slips = 1; error && slips <= MOST_SLIPS && slips < strlen(name) && !*nearest;
-         slips++)
+    /* A name that is more than half wrong is near nothing. */
+    const size_t most = min_size(MOST_SLIPS, strlen(name) / 2);
+    for (size_t slips = 1; error && slips <= most && !*nearest; slips++)
         list_names(name, slips, nearest, sizeof nearest);
     return xlat_fail(error, XLAT_ERR_UNKNOWN, "unknown code page '%s'%s%s", name,
                      *nearest ? "; nearest names: " : "", nearest);

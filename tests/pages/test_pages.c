@@ -90,6 +90,11 @@ static void a_wrong_name_gets_the_nearest_ones(void **state)
     char endless[1000] = "";
     memset(endless, 'x', sizeof endless - 1);
     assert_refused(endless, "xxx...");
+
+    const xlat_page *page;
+    xlat_error error;
+    xlat_page_find(&page, "koi8", &error);
+    assert_string_equal(error.cause, "unknown code page 'koi8'");
 }
 
 static void encoding_undoes_decoding_and_knows_nothing_else(void **state)
