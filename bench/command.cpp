@@ -116,6 +116,7 @@ void add_command_row(const std::string &row, const std::function<Sample()> &make
             words.insert(words.begin(), program);
 
             const auto check = [=, &files] {
+                fs::remove(out); // or another column's result could pass for this one's
                 run(words);
                 return files.output_repeats(copies ? files.sample.input : files.sample.output);
             };
