@@ -93,6 +93,16 @@ static int store(struct options *options, enum command command, const struct opt
     return STATUS_OK;
 }
 
+static bool abbreviates_an_option(const char *word)
+{
+    const char *name = word + strspn(word, "-");
+    for (size_t i = 0; i < COUNT_OF(specs); i++) {
+        if (strncmp(specs[i].name, name, strcspn(name, "=")) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* code is ':' or '?', and word is the argument that getopt_long() finished last. */
 static int report_bad_option(int code, const char *word)
 {
@@ -102,19 +112,24 @@ static int report_bad_option(int code, const char *word)
         return report(STATUS_USAGE, "%s needs a value", word);
     if (spec)
         return report(STATUS_USAGE, "--%s takes no value", spec->name);
+    if (optopt & 0x80)
+        return report(STATUS_USAGE, "unknown option outside ASCII; see 'xlat --help'");
     if (optopt)
         return report(STATUS_USAGE, "unknown option '-%c'; see 'xlat --help'", optopt);
-    return report(STATUS_USAGE, "unknown option '%s'; see 'xlat --help'", word);
+    return report(STATUS_USAGE, "%s option '%s'; see 'xlat --help'",
+                  abbreviates_an_option(word) ? "ambiguous" : "unknown", word);
 }
 
 int options_parse(struct options *options, enum command command, int argc, char **argv)
 {
-    struct option long_options[COUNT_OF(specs) + 1] = {0};
+    /* iconv's users write these two, which getopt_long() would find ambiguous here. */
+    struct option long_options[2 + COUNT_OF(specs) + 1] = {{"from", required_argument, NULL, 'f'},
+                                                           {"to", required_argument, NULL, 't'}};
     char letters[2 * COUNT_OF(specs) + 2] = ":";
     size_t length = 1;
     for (size_t i = 0; i < COUNT_OF(specs); i++) {
         const struct option_spec *spec = &specs[i];
-        long_options[i] = (struct option){spec->name, spec->has_arg, NULL, code_of(spec)};
+        long_options[2 + i] = (struct option){spec->name, spec->has_arg, NULL, code_of(spec)};
         if (spec->letter)
             letters[length++] = spec->letter;
         if (spec->letter && spec->has_arg)

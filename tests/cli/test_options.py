@@ -16,6 +16,10 @@ class OptionsTest(CommandTest):
         self.write("in", b"\xC1\x9F")
         self.assert_converts("in -csf1140 -tlatin1", b"", b"A")
 
+    def test_the_abbreviations_of_iconv(self):
+        for args in ("--from=37 --to=819", "--from 37 --to 819 --out -", "--from-c 37 --to-c 819"):
+            self.assert_converts(args, "C1", b"A")
+
     def test_a_file_may_look_like_an_option_or_a_subcommand(self):
         self.write("-c", b"\xC1")
         self.write("kernels", b"\xC2")
@@ -24,7 +28,8 @@ class OptionsTest(CommandTest):
     def test_mistakes_are_named(self):
         for args, says in [
             ("", "--help"),
-            ("--colour", "'--colour'"),
+            ("--colour", "unknown option '--colour'"),
+            ("--s", "ambiguous option '--s'"),
             ("-x", "'-x'"),
             ("-f ibm037 -t", "-t needs a value"),
             ("--silent=yes", "--silent takes no value"),
