@@ -1,7 +1,11 @@
 #include "cli/descriptor.h"
 
 #include <errno.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
+
+#include "base/compiler.h"
 
 #ifdef _WIN32
 #include <io.h>
@@ -39,11 +43,29 @@ void prepare_standard_streams(void)
         if (fcntl(fd, F_GETFD) < 0)
             open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
     }
-    /* A file size limit then fails the write, which has a message, instead of ending the process.
-     */
+    /* A file size limit then fails the write, with a message, instead of ending the process. */
     signal(SIGXFSZ, SIG_IGN);
 }
 #endif
+
+int descriptor_named(const char *path, int dash)
+{
+    static const char *const streams[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    for (size_t i = 0; i < COUNT_OF(streams); i++) {
+        if (strcmp(path, streams[i]) == 0)
+            return (int)i;
+    }
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        if (strncmp(path, folders[i], strlen(folders[i])) != 0)
+            continue;
+        const char *number = path + strlen(folders[i]);
+        const size_t digits = strspn(number, "0123456789");
+        if (digits > 0 && digits < 10 && !number[digits])
+            return (int)strtol(number, NULL, 10);
+    }
+    return strcmp(path, "-") == 0 ? dash : -1;
+}
 
 ssize_t read_some(int fd, uint8_t *data, size_t size)
 {

@@ -11,6 +11,9 @@
 #define O_BINARY 0
 #endif
 
+/* The descriptor that a path such as /dev/stdout or /dev/fd/3 names, dash for "-", or else -1. */
+int descriptor_named(const char *path, int dash);
+
 /* Returns the count, 0 at the end, or -1 with errno set. */
 ssize_t read_some(int fd, uint8_t *data, size_t size);
 

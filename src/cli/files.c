@@ -1,9 +1,9 @@
 #include "cli/files.h"
 
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/descriptor.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 
@@ -19,12 +19,22 @@ static uint64_t total_size(const struct options *options, size_t count)
     for (size_t i = 0; i < count; i++) {
         const char *path = path_at(options, i);
         struct stat file;
-        const int failed = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file);
+        const int named = descriptor_named(path, STDIN_FILENO);
+        const int failed = named >= 0 ? fstat(named, &file) : stat(path, &file);
         if (failed || !S_ISREG(file.st_mode))
             return 0;
         total += (uint64_t)file.st_size;
     }
     return total;
+}
+
+static bool reads_terminal(const struct options *options, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (isatty(descriptor_named(path_at(options, i), STDIN_FILENO)))
+            return true;
+    }
+    return false;
 }
 
 int convert_files(const struct options *options, convert_file_fn *convert, void *context)
@@ -36,9 +46,7 @@ int convert_files(const struct options *options, convert_file_fn *convert, void 
 
     const size_t count = max_size(options->operand_count, 1);
     /* The line would mix with text on the screen, or with what the user is typing. */
-    const bool on_screen = !options->output && isatty(STDOUT_FILENO);
-    const bool typed = !options->operand_count && isatty(STDIN_FILENO);
-    if (!options->silent && !on_screen && !typed)
+    if (!options->silent && !output_is_terminal(output) && !reads_terminal(options, count))
         progress_start(total_size(options, count));
 
     for (size_t i = 0; i < count && status == STATUS_OK; i++) {

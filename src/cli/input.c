@@ -11,10 +11,10 @@
 
 int input_open(struct input *input, const char *path)
 {
-    const bool standard = strcmp(path, "-") == 0;
+    const int named = descriptor_named(path, STDIN_FILENO);
     *input = (struct input){
-        .name = standard ? "standard input" : path,
-        .fd = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_BINARY),
+        .name = named == STDIN_FILENO ? "standard input" : path,
+        .fd = named >= 0 ? dup(named) : open(path, O_RDONLY | O_BINARY),
     };
     if (input->fd < 0)
         return report_errno(input->name, "open");

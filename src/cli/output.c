@@ -24,16 +24,13 @@ struct output {
     struct writer *writer;
 };
 
-static bool starts_with(const char *text, const char *prefix)
+/* Of a file that the user may write, "cannot write" would be a riddle. */
+static int report_unopened(const struct output *output)
 {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
-/* These name a descriptor that the shell has set up, even where it leads to a regular file. */
-static bool names_descriptor(const char *path)
-{
-    return starts_with(path, "/dev/fd/") || starts_with(path, "/proc/self/fd/") ||
-           strcmp(path, "/dev/stderr") == 0;
+    const int cause = errno;
+    const bool beside = output->replacing && access(output->name, W_OK) == 0;
+    errno = cause;
+    return report_errno(output->name, beside ? "make a temporary file beside it" : "write");
 }
 
 int output_open(struct output **output, const char *path)
@@ -43,12 +40,11 @@ int output_open(struct output **output, const char *path)
         return report_out_of_memory();
 
     struct stat file;
-    out->name = path;
-    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-        out->name = "standard output";
-        out->fd = dup(STDOUT_FILENO);
-    } else if (names_descriptor(path)) {
-        out->fd = open(path, O_WRONLY | O_APPEND);
+    /* Opening a descriptor anew would lose its position, and get round its being closed. */
+    const int named = path ? descriptor_named(path, STDOUT_FILENO) : STDOUT_FILENO;
+    out->name = named == STDOUT_FILENO ? "standard output" : path;
+    if (named >= 0) {
+        out->fd = dup(named);
     } else if (stat(path, &file) == 0 && !S_ISREG(file.st_mode)) {
         out->fd = open(path, O_WRONLY | O_BINARY);
     } else {
@@ -58,12 +54,17 @@ int output_open(struct output **output, const char *path)
     out->writer = out->fd >= 0 ? writer_create(out->fd) : NULL;
     if (out->writer)
         return STATUS_OK;
-    const int status = report_errno(out->name, "write");
+    const int status = report_unopened(out);
     if (out->fd >= 0 && out->replacing)
         replace_abandon(out->fd);
     free(out);
     *output = NULL;
     return status;
+}
+
+bool output_is_terminal(const struct output *output)
+{
+    return isatty(output->fd);
 }
 
 int output_check_input(struct output *output, int fd, const char *name)

@@ -27,6 +27,8 @@ int output_write(struct output *output, const void *data, size_t size);
 /* Sends on what was committed. Call it before a read that may wait, so that a pipeline moves. */
 int output_flush(struct output *output);
 
+bool output_is_terminal(const struct output *output);
+
 /* Tells the output of an input that is about to be read, in case they are one file. */
 int output_check_input(struct output *output, int fd, const char *name);
 

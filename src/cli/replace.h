@@ -17,7 +17,10 @@ void replace_expect(int fd, uint64_t size);
 /* Whether fd is open on the file that will be replaced. */
 bool replace_is_target(int fd);
 
-/* Closes fd and puts the file in place; with sync, only after its data has reached the disk. */
+/*
+ * Closes fd and puts the file in place; with sync, only after its data has reached the disk. The
+ * process should then end soon, since it can no longer be interrupted.
+ */
 bool replace_commit(int fd, bool sync);
 
 /* Closes fd and removes the file. */

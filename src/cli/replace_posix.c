@@ -6,7 +6,6 @@
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -17,42 +16,37 @@
 
 #include "base/compiler.h"
 
-enum { MOST_LINKS = 40, LEAST_FOR_CLAIM = 1 << 20, CLAIM_AHEAD = 16 << 20, EXT4_MAGIC = 0xEF53 };
-
-static const int ending_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
-                                     SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
+enum { MOST_LINKS = 40, MOST_NAMES = 10000 };
+enum { LEAST_FOR_CLAIM = 1 << 20, CLAIM_AHEAD = 16 << 20, EXT4_MAGIC = 0xEF53 };
 
 static char target[PATH_MAX];
 static char temporary[PATH_MAX];
 static bool target_is_new;
 static uint64_t claimed;
 
+/* The signals that end a process unless it catches them, but for those of a crash. */
+static sigset_t ending_signals(void)
+{
+    static const int everywhere[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGABRT, SIGPIPE, SIGALRM,
+                                     SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGPROF, SIGVTALRM};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < COUNT_OF(everywhere); i++)
+        sigaddset(&set, everywhere[i]);
+#ifdef __linux__
+    sigaddset(&set, SIGIO);
+    sigaddset(&set, SIGPWR);
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        sigaddset(&set, number);
+#endif
+    return set;
+}
+
 static void remove_and_end(int number)
 {
     unlink(temporary);
     signal(number, SIG_DFL);
     raise(number);
-}
-
-/* The handler goes in while the signals are held, so that no moment is left uncovered. */
-static int create_temporary(void)
-{
-    struct sigaction cleanup = {.sa_handler = remove_and_end};
-    sigset_t before;
-    sigemptyset(&cleanup.sa_mask);
-    for (size_t i = 0; i < COUNT_OF(ending_signals); i++)
-        sigaddset(&cleanup.sa_mask, ending_signals[i]);
-    sigprocmask(SIG_BLOCK, &cleanup.sa_mask, &before);
-
-    const int fd = mkstemp(temporary);
-    for (size_t i = 0; fd >= 0 && i < COUNT_OF(ending_signals); i++) {
-        struct sigaction current;
-        /* A signal that nohup or the shell turned off stays off. */
-        if (sigaction(ending_signals[i], NULL, &current) == 0 && current.sa_handler != SIG_IGN)
-            sigaction(ending_signals[i], &cleanup, NULL);
-    }
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    return fd;
 }
 
 /* Puts name in place of the last part of path, or of all of it if name is absolute. */
@@ -62,6 +56,41 @@ static bool rename_last_part(char path[PATH_MAX], const char *name)
     const size_t kept = slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0;
     errno = ENAMETOOLONG;
     return (size_t)snprintf(path + kept, PATH_MAX - kept, "%s", name) < PATH_MAX - kept;
+}
+
+/* Not mkstemp(): only the system knows what the umask or the folder's access list gives a file. */
+static int open_unused_name(void)
+{
+    for (int attempt = 0; attempt < MOST_NAMES; attempt++) {
+        char name[48];
+        snprintf(name, sizeof name, ".xlat-%ld-%d", (long)getpid(), attempt);
+        memcpy(temporary, target, sizeof temporary);
+        if (!rename_last_part(temporary, name))
+            break;
+        const int fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL, target_is_new ? 0666 : 0600);
+        if (fd >= 0 || errno != EEXIST)
+            return fd;
+    }
+    return -1;
+}
+
+/* The handler goes in while the signals are held, so that no moment is left uncovered. */
+static int create_temporary(void)
+{
+    const struct sigaction cleanup = {.sa_handler = remove_and_end, .sa_mask = ending_signals()};
+    sigset_t before;
+    sigprocmask(SIG_BLOCK, &cleanup.sa_mask, &before);
+
+    const int fd = open_unused_name();
+    for (int number = 1; fd >= 0 && number < NSIG; number++) {
+        struct sigaction current;
+        /* A signal that nohup or the shell turned off stays off. */
+        if (sigismember(&cleanup.sa_mask, number) == 1 && sigaction(number, NULL, &current) == 0 &&
+            current.sa_handler == SIG_DFL)
+            sigaction(number, &cleanup, NULL);
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return fd;
 }
 
 /* A symbolic link stays one: what it points to is replaced, or made. */
@@ -102,12 +131,8 @@ static bool copy_access_list(int fd)
 static bool copy_permissions(int fd)
 {
     struct stat old;
-    if (stat(target, &old) != 0) {
-        const mode_t mask = umask(0);
-        umask(mask);
-        fchmod(fd, 0666 & ~mask);
+    if (stat(target, &old) != 0)
         return true;
-    }
     /* What was granted to an owner or group that cannot be kept does not pass to ours. */
     mode_t mode = old.st_mode & 07777;
     if (fchown(fd, old.st_uid, (gid_t)-1) != 0)
@@ -125,10 +150,7 @@ int replace_begin(const char *path)
         return -1;
     /* Renaming would get round a file's write protection. */
     target_is_new = access(target, W_OK) != 0;
-    if (target_is_new && errno != ENOENT)
-        return -1;
-    memcpy(temporary, target, sizeof temporary);
-    return rename_last_part(temporary, ".xlat-XXXXXX") ? create_temporary() : -1;
+    return target_is_new && errno != ENOENT ? -1 : create_temporary();
 }
 
 /*
@@ -163,11 +185,19 @@ bool replace_is_target(int fd)
            a.st_ino == b.st_ino;
 }
 
+/* The signals stay held: to die of one with the file replaced would invite a second conversion. */
+static bool put_in_place(void)
+{
+    const sigset_t held = ending_signals();
+    sigprocmask(SIG_BLOCK, &held, NULL);
+    return rename(temporary, target) == 0;
+}
+
 bool replace_commit(int fd, bool sync)
 {
     const bool ready =
         release_unused_space(fd) && copy_permissions(fd) && (!sync || fsync(fd) == 0);
-    if (ready && close(fd) == 0 && rename(temporary, target) == 0)
+    if (ready && close(fd) == 0 && put_in_place())
         return true;
     replace_abandon(ready ? -1 : fd);
     return false;

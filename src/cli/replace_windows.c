@@ -11,6 +11,13 @@
 static char target[MAX_PATH];
 static char temporary[MAX_PATH];
 
+/* Ctrl-C comes on a thread of its own. It or the replacement goes ahead, whichever is first. */
+static bool is_first(void)
+{
+    static LONG taken;
+    return InterlockedExchange(&taken, 1) == 0;
+}
+
 static bool fail_with_last_error(void)
 {
     const DWORD code = GetLastError();
@@ -24,6 +31,8 @@ static bool fail_with_last_error(void)
 static BOOL WINAPI remove_and_end(DWORD event)
 {
     (void)event;
+    if (!is_first())
+        return TRUE;
     DeleteFileA(temporary);
     return FALSE;
 }
@@ -85,9 +94,16 @@ static bool put_in_place(void)
 bool replace_commit(int fd, bool sync)
 {
     const bool ready = !sync || _commit(fd) == 0;
-    if (ready && _close(fd) == 0 && put_in_place())
+    if (!ready || _close(fd) != 0 || !is_first()) {
+        replace_abandon(ready ? -1 : fd);
+        return false;
+    }
+    const bool existed = _access(target, F_OK) == 0;
+    if (put_in_place())
         return true;
-    replace_abandon(ready ? -1 : fd);
+    /* ReplaceFile can fail with the old file gone, and then ours is the only copy. */
+    if (!existed || GetFileAttributesA(target) != INVALID_FILE_ATTRIBUTES)
+        replace_abandon(-1);
     return false;
 }
 

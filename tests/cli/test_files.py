@@ -1,13 +1,23 @@
 """Reading and writing: whatever goes wrong, nothing is lost."""
 import os
+import shutil
 import signal
 import stat
+import struct
 import threading
 import time
 
-from harness import CommandTest, needs_posix
+from harness import PROGRAM, CommandTest, needs_native, needs_posix
 
 PAGES = "-f ibm1140 -t latin1"
+ACCESS_LIST = "system.posix_acl_access"
+NOBODY = 65534
+
+
+def access_list(group):
+    """As Linux stores it: the owner and our own user may read and write, and others nothing."""
+    entries = [(1, 6, -1), (2, 6, os.getuid()), (4, group, -1), (16, 6, -1), (32, 0, -1)]
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
 
 
 class FilesTest(CommandTest):
@@ -19,6 +29,20 @@ class FilesTest(CommandTest):
         while len(self.names()) < count:
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
+
+    def set_attribute(self, path, name, value):
+        try:
+            os.setxattr(path, name, value)
+        except (AttributeError, OSError):
+            self.skipTest("no access lists on this file system")
+
+    def without_privilege(self):
+        """Options for a run as an ordinary user, to whom the build folder may be closed."""
+        if os.getuid() != 0:
+            return {}
+        self.folder.chmod(0o777)
+        shutil.copy(PROGRAM, self.folder / "xlat")
+        return {"executable": "./xlat", "user": NOBODY, "group": NOBODY, "extra_groups": []}
 
     def test_files_and_standard_input_are_joined(self):
         self.write("one", b"\xC1")
@@ -75,7 +99,7 @@ class FilesTest(CommandTest):
     @needs_posix
     def test_a_signal_leaves_no_temporary_file(self):
         file = self.write("file", b"old")
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGVTALRM):
             def restore_default():
                 signal.signal(number, signal.SIG_DFL)
 
@@ -92,6 +116,76 @@ class FilesTest(CommandTest):
         with file.open("ab") as appending:
             self.assert_fails(f"{PAGES} file", b"", 1, "also the output", stdout=appending)
         self.assertEqual(file.read_bytes(), b"\xC1")
+
+    @needs_posix
+    def test_a_closed_descriptor_is_an_error_by_any_name(self):
+        file = self.write("file", b"\xC1")
+        for closed, args in [(0, "-o file"), (0, "-o file /dev/stdin"), (0, "-o file /dev/fd/0"),
+                             (1, "file"), (1, "-o /dev/stdout file"), (1, "-o /dev/fd/1 file"),
+                             (None, "-o file /dev/fd/3"), (None, "-o /dev/fd/99 file")]:
+            with self.subTest(args):
+                self.assert_fails(f"{PAGES} {args}", b"", 1, "Bad file descriptor",
+                                  preexec_fn=lambda: closed is None or os.close(closed))
+                self.assertEqual(file.read_bytes(), b"\xC1")
+
+    @needs_posix
+    def test_a_named_descriptor_keeps_its_position_and_access(self):
+        file = self.folder / "file"
+        with file.open("wb", buffering=0) as shared:
+            shared.write(b"<")
+            self.xlat(f"{PAGES} -o /dev/fd/{shared.fileno()}", "C1", pass_fds=[shared.fileno()])
+            shared.write(b">")
+        with file.open("rb") as shared:
+            self.assert_fails(f"{PAGES} -o /dev/fd/{shared.fileno()}", "C1", 1, "Bad file",
+                              pass_fds=[shared.fileno()])
+        self.assertEqual(file.read_bytes(), b"<A>")
+
+    @needs_posix
+    def test_a_signal_during_large_writes_leaves_no_temporary_file(self):
+        file = self.write("file", b"old")
+        with self.start(f"{PAGES} -o file /dev/zero") as process:
+            try:
+                self.wait_for_temporary(2)
+                while (self.folder / self.names()[0]).stat().st_size < 2**21:
+                    time.sleep(0.001)
+            finally:
+                process.terminate()
+        self.assertEqual(process.returncode, -signal.SIGTERM)
+        self.assertEqual(self.names(), ["file"])
+        self.assertEqual(file.read_bytes(), b"old")
+
+    @needs_posix
+    def test_a_signal_after_the_replacement_is_no_failure(self):
+        file = self.write("file", b"\xC1\x9F")
+        unread, broken = os.pipe()
+        os.close(unread)
+        result = self.xlat(f"{PAGES} --substitute -o file file", stderr=broken)
+        os.close(broken)
+        self.assertEqual((result.returncode, file.read_bytes()), (0, b"A\x1A"))
+
+    @needs_posix
+    def test_the_access_list_is_kept_or_follows_the_folder(self):
+        listed, plain = self.write("listed", b""), self.write("plain", b"")
+        self.set_attribute(listed, ACCESS_LIST, access_list(group=0))
+        self.set_attribute(self.folder, "system.posix_acl_default", access_list(group=4))
+        for name in ("listed", "plain", "new"):
+            self.xlat(f"{PAGES} -o {name}", "C1", preexec_fn=lambda: os.umask(0o022))
+            self.assertEqual((self.folder / name).read_bytes(), b"A")
+        self.assertEqual(os.getxattr(listed, ACCESS_LIST), access_list(group=0))
+        self.assertNotIn(ACCESS_LIST, os.listxattr(plain))
+        self.assertEqual(os.getxattr(self.folder / "new", ACCESS_LIST), access_list(group=4))
+
+    @needs_posix
+    @needs_native
+    def test_write_protection_is_respected(self):
+        user = self.without_privilege()
+        file = self.write("file", b"old")
+        file.chmod(0o444)
+        self.assert_fails(f"{PAGES} -o file", "C1", 1, "file: cannot write: Permission", **user)
+        file.chmod(0o666)
+        self.folder.chmod(0o555)
+        self.assert_fails(f"{PAGES} -o file", "C1", 1, "cannot make a temporary file", **user)
+        self.assertEqual(file.read_bytes(), b"old")
 
     @needs_posix
     def test_a_fifo_is_written_directly(self):
