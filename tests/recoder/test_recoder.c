@@ -106,6 +106,8 @@ static void a_high_value_tail_gives_way_or_grows(void **state)
     assert_field(between("273", "utf-8"), high_value(ALPHA), "4A 40 FF FF", "C384 20 FF");
     assert_field(&route, high_value(ALPHA), "FF FF", "FF FF");
     assert_field(&route, high_value(WIDE), "00FF FFFF", "C3BF FFFF");
+    assert_field_fails(&route, high_value(ALPHA), "4A 4A 40 FF", XLAT_ERR_FIELD, 0, "longer");
+    assert_field(between("utf-16be", "utf-8"), high_value(ALPHA), "00FF FFFF", "C3BF FFFF");
     assert_field(between("utf-8", "273"), high_value(ALPHA), "C384 FF", "4A FF FF");
     assert_field(&route, high_value(WIDE), "41 FFFFFF", "0041 FFFF");
 }

@@ -51,6 +51,7 @@ static void the_tail_of_a_seen_is_a_blank(void **state)
     (void)state;
     assert_result(convert_every_way("420", "1256", PLAIN, "77 45 80 45 8B 45 8D 45"),
                   "D3 20 D4 20 D5 20 D6 20", 0);
+    assert_result(convert_every_way("420", "1256", PLAIN, "77 42 45"), "D3 F8 20", 0);
     assert_result(convert_every_way("1256", "420", PLAIN, "D3 20"), "77 40", 0);
     assert_refusal(convert_every_way("420", "1256", PLAIN, "58 45"), "C8", XLAT_ERR_UNMAPPABLE, 1,
                    "U+200B");
