@@ -3,6 +3,7 @@
 #ifndef _WIN32
 #include <errno.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -17,7 +18,7 @@ enum { LEAST_FOR_THREAD = 128 << 10 };
 struct writer {
     int fd;
     int failure;
-    bool started, finishing;
+    bool may_start, started, finishing;
     pthread_t thread;
     pthread_mutex_t lock; /* of failure, finishing and the two counts */
     pthread_cond_t changed;
@@ -33,11 +34,23 @@ static int write_buffer(int fd, struct buffer *buffer, int failure)
     return failure;
 }
 
+/* On one CPU the thread gains nothing, and its queue pushes the data out of the cache. */
+static bool has_second_cpu(void)
+{
+#ifdef __linux__
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) > 1;
+#else
+    return true;
+#endif
+}
+
 struct writer *writer_create(int fd)
 {
     struct writer *writer = calloc(1, sizeof *writer);
     if (writer) {
         writer->fd = fd;
+        writer->may_start = has_second_cpu();
         pthread_mutex_init(&writer->lock, NULL);
         pthread_cond_init(&writer->changed, NULL);
     }
@@ -67,7 +80,8 @@ static void *write_queue(void *argument)
 
 int writer_send(struct writer *writer, struct buffer *buffer)
 {
-    if (!writer->started && !writer->failure && buffer->used >= LEAST_FOR_THREAD)
+    if (writer->may_start && !writer->started && !writer->failure &&
+        buffer->used >= LEAST_FOR_THREAD)
         writer->started = pthread_create(&writer->thread, NULL, write_queue, writer) == 0;
     if (!writer->started)
         return writer->failure = write_buffer(writer->fd, buffer, writer->failure);
