@@ -49,7 +49,7 @@ XLAT_API void xlat_recoder_describe(const xlat_recoder *recoder, xlat_plan_optio
  * The converter for xlat_record_context.text. It allocates only for a field that is longer than
  * 253 bytes and than any before it.
  */
-XLAT_API xlat_field_converter xlat_recoder_converter(xlat_recoder *recoder);
+XLAT_API xlat_field_converter xlat_recoder_field_converter(xlat_recoder *recoder);
 
 #ifdef __cplusplus
 }

@@ -46,7 +46,7 @@ XLAT_UES_API bool xlat_encoding_list(char usual[XLAT_ENCODING_NAME_SIZE], size_t
  *
  * Fails with XLAT_ERR_UNKNOWN or XLAT_ERR_MEMORY.
  */
-XLAT_UES_API xlat_status xlat_encoding_missing(size_t *count, uint32_t *missing, size_t capacity,
+XLAT_UES_API xlat_status xlat_encoding_missing(uint32_t *missing, size_t capacity, size_t *count,
                                                const char *file, const char *user,
                                                xlat_error *error);
 
@@ -161,7 +161,7 @@ typedef struct xlat_session_options {
     uint64_t reserved[4];
 } xlat_session_options;
 
-typedef enum xlat_flow { XLAT_TO_FILE = 0, XLAT_TO_USER = 1 } xlat_flow;
+typedef enum xlat_flow { XLAT_FLOW_TO_FILE = 0, XLAT_FLOW_TO_USER = 1 } xlat_flow;
 
 typedef struct xlat_session xlat_session;
 
@@ -180,13 +180,14 @@ XLAT_UES_API void xlat_session_free(xlat_session *session);
 XLAT_UES_API xlat_encodings xlat_session_encodings(const xlat_session *session, xlat_flow flow);
 
 /*
- * As xlat_recoder_describe() and xlat_recoder_converter() of <xlat/recoder.h>, whose rules for
- * fields apply. Each field is a text of its own: it starts and ends shifted in, and its Arabic
+ * As xlat_recoder_describe() and xlat_recoder_field_converter() of <xlat/recoder.h>, whose rules
+ * for fields apply. Each field is a text of its own: it starts and ends shifted in, and its Arabic
  * letters join nothing outside it. Fields between equal encodings are not looked at.
  */
 XLAT_UES_API void xlat_session_describe(const xlat_session *session, xlat_flow flow,
                                         xlat_plan_options *options);
-XLAT_UES_API xlat_field_converter xlat_session_converter(xlat_session *session, xlat_flow flow);
+XLAT_UES_API xlat_field_converter xlat_session_field_converter(xlat_session *session,
+                                                               xlat_flow flow);
 
 /* ---- Collation ---- */
 

@@ -46,8 +46,8 @@ xlat_status field_conversion_open_pages(struct field_conversion **conversion,
     const xlat_status status = xlat_session_create(&session, &options, error);
     *conversion = (struct field_conversion *)session;
     if (status == XLAT_OK) {
-        xlat_session_describe(session, XLAT_TO_USER, plan);
-        context->text = xlat_session_converter(session, XLAT_TO_USER);
+        xlat_session_describe(session, XLAT_FLOW_TO_USER, plan);
+        context->text = xlat_session_field_converter(session, XLAT_FLOW_TO_USER);
     }
     return status;
 }

@@ -105,7 +105,7 @@ xlat_status field_conversion_open_pages(struct field_conversion **conversion,
     *conversion = (struct field_conversion *)recoder;
     if (status == XLAT_OK) {
         xlat_recoder_describe(recoder, plan);
-        context->text = xlat_recoder_converter(recoder);
+        context->text = xlat_recoder_field_converter(recoder);
     }
     return status;
 }

@@ -80,7 +80,7 @@ void xlat_recoder_describe(const xlat_recoder *recoder, xlat_plan_options *optio
     xlat_fitting_describe(&recoder->fitting, options);
 }
 
-xlat_field_converter xlat_recoder_converter(xlat_recoder *recoder)
+xlat_field_converter xlat_recoder_field_converter(xlat_recoder *recoder)
 {
     return xlat_fitting_converter(&recoder->fitting);
 }

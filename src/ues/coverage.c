@@ -98,7 +98,7 @@ static void list_characters(const USet *set, uint32_t *list, size_t capacity)
     }
 }
 
-xlat_status xlat_encoding_missing(size_t *count, uint32_t *missing, size_t capacity,
+xlat_status xlat_encoding_missing(uint32_t *missing, size_t capacity, size_t *count,
                                   const char *file, const char *user, xlat_error *error)
 {
     *count = 0;

@@ -122,11 +122,11 @@ xlat_status xlat_session_create(xlat_session **session, const xlat_session_optio
     xlat_session *made = calloc(1, sizeof *made);
     if (!made)
         return xlat_fail_memory(error);
-    made->flows[XLAT_TO_FILE].fitting.substitute = options->substitute;
-    made->flows[XLAT_TO_USER].fitting.substitute = options->substitute;
-    status = open_flow(&made->flows[XLAT_TO_FILE], &user, &file, options, error);
+    made->flows[XLAT_FLOW_TO_FILE].fitting.substitute = options->substitute;
+    made->flows[XLAT_FLOW_TO_USER].fitting.substitute = options->substitute;
+    status = open_flow(&made->flows[XLAT_FLOW_TO_FILE], &user, &file, options, error);
     if (status == XLAT_OK)
-        status = open_flow(&made->flows[XLAT_TO_USER], &file, &user, options, error);
+        status = open_flow(&made->flows[XLAT_FLOW_TO_USER], &file, &user, options, error);
     if (status == XLAT_OK)
         *session = made;
     else
@@ -146,16 +146,16 @@ void xlat_session_free(xlat_session *session)
 
 xlat_encodings xlat_session_encodings(const xlat_session *session, xlat_flow flow)
 {
-    const struct fitting *fitting = &session->flows[flow != XLAT_TO_FILE].fitting;
+    const struct fitting *fitting = &session->flows[flow != XLAT_FLOW_TO_FILE].fitting;
     return (xlat_encodings){fitting->alpha.to.name, fitting->wide.to.name};
 }
 
 void xlat_session_describe(const xlat_session *session, xlat_flow flow, xlat_plan_options *options)
 {
-    xlat_fitting_describe(&session->flows[flow != XLAT_TO_FILE].fitting, options);
+    xlat_fitting_describe(&session->flows[flow != XLAT_FLOW_TO_FILE].fitting, options);
 }
 
-xlat_field_converter xlat_session_converter(xlat_session *session, xlat_flow flow)
+xlat_field_converter xlat_session_field_converter(xlat_session *session, xlat_flow flow)
 {
-    return xlat_fitting_converter(&session->flows[flow != XLAT_TO_FILE].fitting);
+    return xlat_fitting_converter(&session->flows[flow != XLAT_FLOW_TO_FILE].fitting);
 }

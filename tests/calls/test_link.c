@@ -68,8 +68,8 @@ static void text_converters_serve_wide_fields_and_utf8(void **state)
     assert_true(out && back);
     assert_refused(*state, (struct call_text){"AW,2,W.", .record = "4120"}, 55, "AW");
 
-    xlat_link_options options = {.request_text = xlat_recoder_converter(out),
-                                 .reply_text = xlat_recoder_converter(back)};
+    xlat_link_options options = {.request_text = xlat_recoder_field_converter(out),
+                                 .reply_text = xlat_recoder_field_converter(back)};
     xlat_recoder_describe(out, &options.request);
     xlat_recoder_describe(back, &options.reply);
     relink(*state, options);

@@ -11,7 +11,7 @@ static int open_with_pages(void **state)
     site_open(state);
     const xlat_recoder_options names = {.from = "latin1", .to = "ibm037", .from_wide = "utf-16le"};
     assert_int_equal(xlat_recoder_create(&recoder, &names, NULL), XLAT_OK);
-    xlat_link_options options = {.request_text = xlat_recoder_converter(recoder)};
+    xlat_link_options options = {.request_text = xlat_recoder_field_converter(recoder)};
     xlat_recoder_describe(recoder, &options.request);
     options.reply.table = options.request.table;
     relink(*state, options);

@@ -10,7 +10,7 @@ static struct route *recode(xlat_recoder_options options)
 {
     xlat_recoder_free(recoder);
     assert_int_equal(xlat_recoder_create(&recoder, &options, NULL), XLAT_OK);
-    route = (struct route){.context.text = xlat_recoder_converter(recoder)};
+    route = (struct route){.context.text = xlat_recoder_field_converter(recoder)};
     xlat_recoder_describe(recoder, &route.options);
     return &route;
 }

@@ -55,7 +55,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     const xlat_field field = {.format = XLAT_FORMAT_ALPHA, .length = room};
     xlat_field_value value = {&field, 0, memcpy(malloc(room), input, room), room, room, 0};
-    const xlat_field_converter converter = xlat_session_converter(subject->session, XLAT_TO_USER);
+    const xlat_field_converter converter =
+        xlat_session_field_converter(subject->session, XLAT_FLOW_TO_USER);
     xlat_error error;
     const bool converted = converter.convert(converter.state, &value, &error) == XLAT_OK;
     require(converted == (text.status == XLAT_OK && length <= room));

@@ -84,7 +84,7 @@ static size_t count_missing(const char *file, const char *user)
 {
     size_t count;
     memset(missing, 0, sizeof missing);
-    assert_int_equal(xlat_encoding_missing(&count, missing, COUNT_OF(missing), file, user, NULL),
+    assert_int_equal(xlat_encoding_missing(missing, COUNT_OF(missing), &count, file, user, NULL),
                      XLAT_OK);
     return count;
 }
@@ -119,9 +119,9 @@ static void what_it_lacks_is_listed_in_order(void **state)
     assert_true(count_missing("939", "1399") > 1000);
 
     size_t count;
-    assert_int_equal(xlat_encoding_missing(&count, NULL, 0, "1141", "273", NULL), XLAT_OK);
+    assert_int_equal(xlat_encoding_missing(NULL, 0, &count, "1141", "273", NULL), XLAT_OK);
     assert_int_equal(count, 1);
-    assert_int_equal(xlat_encoding_missing(&count, NULL, 0, "37", "x", NULL), XLAT_ERR_UNKNOWN);
+    assert_int_equal(xlat_encoding_missing(NULL, 0, &count, "37", "x", NULL), XLAT_ERR_UNKNOWN);
 }
 
 static void an_arabic_letter_is_held_in_any_form(void **state)

@@ -150,8 +150,8 @@ static void a_session_sends_fields_to_an_exit_and_outlives_the_set(void **state)
     assert_int_equal(xlat_session_create(&session, &options, NULL), XLAT_OK);
     xlat_exits_free(options.exits);
 
-    struct route route = {.context.text = xlat_session_converter(session, XLAT_TO_USER)};
-    xlat_session_describe(session, XLAT_TO_USER, &route.options);
+    struct route route = {.context.text = xlat_session_field_converter(session, XLAT_FLOW_TO_USER)};
+    xlat_session_describe(session, XLAT_FLOW_TO_USER, &route.options);
     assert_field(&route, ALPHA, "C1 40", "C2 20");
     assert_field(&route, WIDE, "00C4", "C384");
     assert_field_fails(&route, ALPHA, "C1 00", XLAT_ERR_FIELD, 1, "no zero, please");

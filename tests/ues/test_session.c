@@ -8,7 +8,7 @@ static struct route to_file, to_user;
 
 static struct route route_of(xlat_flow flow)
 {
-    struct route route = {.context.text = xlat_session_converter(session, flow)};
+    struct route route = {.context.text = xlat_session_field_converter(session, flow)};
     xlat_session_describe(session, flow, &route.options);
     return route;
 }
@@ -17,8 +17,8 @@ static void open_session(xlat_session_options options)
 {
     xlat_session_free(session);
     assert_int_equal(xlat_session_create(&session, &options, NULL), XLAT_OK);
-    to_file = route_of(XLAT_TO_FILE);
-    to_user = route_of(XLAT_TO_USER);
+    to_file = route_of(XLAT_FLOW_TO_FILE);
+    to_user = route_of(XLAT_FLOW_TO_USER);
 }
 
 static void open_between(const char *file, const char *user)
@@ -35,8 +35,8 @@ static void assert_both_ways(xlat_field field, const char *in_file, const char *
 static void assert_user(xlat_session_options options, const char *alpha, const char *wide)
 {
     open_session(options);
-    assert_string_equal(xlat_session_encodings(session, XLAT_TO_USER).alpha, alpha);
-    assert_string_equal(xlat_session_encodings(session, XLAT_TO_USER).wide, wide);
+    assert_string_equal(xlat_session_encodings(session, XLAT_FLOW_TO_USER).alpha, alpha);
+    assert_string_equal(xlat_session_encodings(session, XLAT_FLOW_TO_USER).wide, wide);
 }
 
 static void a_local_user_has_the_files_encodings_unless_told(void **state)
@@ -50,8 +50,8 @@ static void a_local_user_has_the_files_encodings_unless_told(void **state)
     assert_user(options, "ibm1141", "utf-8");
     options.user.alpha = "939";
     assert_user(options, "ibm939", "utf-8");
-    assert_string_equal(xlat_session_encodings(session, XLAT_TO_FILE).alpha, "ibm273");
-    assert_string_equal(xlat_session_encodings(session, XLAT_TO_FILE).wide, "utf-16be");
+    assert_string_equal(xlat_session_encodings(session, XLAT_FLOW_TO_FILE).alpha, "ibm273");
+    assert_string_equal(xlat_session_encodings(session, XLAT_FLOW_TO_FILE).wide, "utf-16be");
 }
 
 static void a_remote_ascii_client_has_defaults_of_its_own(void **state)
