@@ -92,7 +92,9 @@ typedef struct xlat_console {
  *
  * A module that is not registered is loaded from directory at once: a table from NAME.asm or
  * NAME.bin, an exit from NAME.so or NAME.dll. That runs the library's code. With a null directory
- * no file is loaded.
+ * no file is loaded. A definition keeps the module that it was entered with, also if the file is
+ * replaced. A library is unloaded once no definition, buffer plan or link uses it; a link lets go
+ * at its next call. Until then Windows takes it for any new file of the same path.
  *
  * Fails, naming the line, with XLAT_ERR_SYNTAX (the cause starts with NET004I if an operand is
  * missing), XLAT_ERR_UNKNOWN for a module or a definition that does not exist, XLAT_ERR_LIMIT, or

@@ -75,18 +75,51 @@ char *xlat_shared_library_beside(const void *address, const char *name)
 
 #else
 #include <dlfcn.h>
+#include <sys/stat.h>
+
+enum { LONGEST_PATH = 4096, SPELLING_SIZE = LONGEST_PATH + 2 * 64 + 1 };
+
+static bool is_loaded(const char *path)
+{
+    void *library = dlopen(path, RTLD_LAZY | RTLD_NOLOAD);
+    return library && dlclose(library) == 0;
+}
+
+/*
+ * dlopen() answers a path that it knows with the library that it has, though the file may have been
+ * replaced since. A new spelling makes it look at the file. So each file gets a spelling of its
+ * own, with the bits of its inode number as "./" and "/" before the file name.
+ */
+static const char *spell_anew(char spelling[SPELLING_SIZE], const char *path)
+{
+    const char *name = xlat_path_file_name(path);
+    struct stat file;
+    if (name == path || strlen(path) > LONGEST_PATH || !is_loaded(path) || stat(path, &file) != 0)
+        return path;
+    size_t length = (size_t)(name - path);
+    memcpy(spelling, path, length);
+    for (uint64_t bits = file.st_ino; bits > 0; bits >>= 1) {
+        if (bits & 1)
+            spelling[length++] = '.';
+        spelling[length++] = '/';
+    }
+    memcpy(spelling + length, name, strlen(name) + 1);
+    return spelling;
+}
 
 xlat_status xlat_shared_library_open(struct shared_library **library, const char *path,
                                      xlat_error *error)
 {
-    *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    char spelling[SPELLING_SIZE];
+    const char *asked = spell_anew(spelling, path);
+    *library = dlopen(asked, RTLD_NOW | RTLD_LOCAL);
     if (*library)
         return XLAT_OK;
     const char *reason = dlerror();
     if (!reason)
         reason = "the loader gives no reason";
-    const size_t length = strlen(path);
-    if (strncmp(reason, path, length) == 0 && strncmp(reason + length, ": ", 2) == 0)
+    const size_t length = strlen(asked);
+    if (strncmp(reason, asked, length) == 0 && strncmp(reason + length, ": ", 2) == 0)
         reason += length + 2;
     return fail_to_load(error, path, reason);
 }

@@ -17,6 +17,7 @@ typedef void shared_function(void);
 
 /*
  * Loads a library and binds all its symbols. A name with no folder is left to the system's search.
+ * Except on Windows, a file that has replaced a loaded one is loaded beside it.
  * Fails with XLAT_ERR_IO, naming the file.
  */
 xlat_status xlat_shared_library_open(struct shared_library **library, const char *path,

@@ -1,8 +1,9 @@
-# The modules that definitions load: the example exit, and a library that is no exit.
+# The modules that definitions load: the example exit, a second one, and a library that is no exit.
 set(modules ${CMAKE_CURRENT_BINARY_DIR}/modules)
 add_library(blanks MODULE ${PROJECT_SOURCE_DIR}/examples/field_exit/blanks.c)
+add_library(erase MODULE erase.c)
 add_library(no_exit MODULE no_exit.c)
-foreach(module blanks no_exit)
+foreach(module blanks erase no_exit)
   xlat_configure_source(${module})
   set_target_properties(${module} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${modules})
 endforeach()
@@ -14,7 +15,7 @@ target_compile_definitions(calls_site PUBLIC MODULES="${modules}")
 
 function(add_calls_test name)
   xlat_add_test(calls_${name} LIBRARIES calls_site SOURCES test_${name}.c ${ARGN})
-  add_dependencies(test_calls_${name} blanks no_exit)
+  add_dependencies(test_calls_${name} blanks erase no_exit)
 endfunction()
 
 foreach(name link search statements definitions exits)

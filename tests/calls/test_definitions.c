@@ -1,4 +1,5 @@
 /* What definitions do to a conversion: superfields, alternative tables, and their modules. */
+#include <dlfcn.h>
 #include <stdio.h>
 
 #include "site.h"
@@ -157,6 +158,50 @@ static void a_module_that_does_not_load_is_refused(void **state)
     assert_string_equal(displayed(*state), "");
 }
 
+/* As install does it: the path comes to name a new file. */
+static void install_module(const char *from, const char *path)
+{
+    static char bytes[1 << 20];
+    FILE *file = fopen(from, "rb");
+    assert_non_null(file);
+    const size_t size = fread(bytes, 1, sizeof bytes, file);
+    assert_true(feof(file));
+    assert_int_equal(fclose(file), 0);
+    remove(path);
+    write_module(path, bytes, size);
+}
+
+static void an_exit_is_loaded_as_its_file_is_now(void **state)
+{
+    install_module(MODULES "/blanks.so", MODULES "/FIXED.so");
+    define(*state, "TRANS DEF ID=(12,3),FI=AA,EXIT=FIXED");
+    install_module(MODULES "/erase.so", MODULES "/FIXED.so");
+    define(*state, "TRANS DEF ID=(12,3),FI=AB,EXIT=FIXED");
+    assert_request(*state, "AA,1,U,AB,1,U.", "20 20", "F0 00");
+
+    /* The link has made no call since, so it still holds both versions. */
+    define(*state, "TRANS DELETE ID=(12,3),FI=AA\nTRANS DELETE ID=(12,3),FI=AB");
+    install_module(MODULES "/blanks.so", MODULES "/FIXED.so");
+    define(*state, "TRANS DEF ID=(12,3),FI=AB,EXIT=FIXED");
+    assert_request(*state, "AB,1,U.", "20", "F0");
+}
+
+static bool is_loaded(const char *path)
+{
+    void *library = dlopen(path, RTLD_NOW | RTLD_NOLOAD);
+    return library && dlclose(library) == 0;
+}
+
+static void an_exit_is_unloaded_when_the_last_link_lets_go(void **state)
+{
+    define(*state, "TRANS DEF ID=(12,3),EXIT=ERASE");
+    assert_request(*state, "AA,1,A.", "41", "00");
+    define(*state, "TRANS DELETE ID=(12,3)");
+    assert_true(is_loaded(MODULES "/erase.so"));
+    assert_request(*state, "AA,1,A.", "41", "C1");
+    assert_false(is_loaded(MODULES "/erase.so"));
+}
+
 static void no_file_is_loaded_without_a_directory(void **state)
 {
     struct site *site = *state;
@@ -237,6 +282,8 @@ int main(void)
         site_test(a_table_touches_only_text),
         site_test(tables_load_from_beside_the_definitions_at_once),
         site_test(a_module_that_does_not_load_is_refused),
+        site_test(an_exit_is_loaded_as_its_file_is_now),
+        site_test(an_exit_is_unloaded_when_the_last_link_lets_go),
         site_test(no_file_is_loaded_without_a_directory),
         site_test(a_registered_name_is_valid_and_new),
         site_test(a_buffer_plan_keeps_the_definitions_of_its_time),
