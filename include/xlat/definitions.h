@@ -86,7 +86,7 @@ typedef struct xlat_console {
 } xlat_console;
 
 /*
- * Carries out the statements in length bytes of text, at most 1 MiB: all of them or, if one is
+ * Carries out the statements in length bytes of text, at most 4 MiB: all of them or, if one is
  * refused, none. A line that ends in '-' is continued, and one that starts with '*' is a comment.
  * Net-Work's NODE, DRIVER and LINK statements are passed over. With a null console, so is DISPLAY.
  *

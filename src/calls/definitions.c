@@ -8,8 +8,11 @@
 #include "base/mutex.h"
 #include "base/path.h"
 #include "calls/script.h"
+#include "calls/statement.h"
 
-#define MAX_SCRIPT 1048576
+#define MAX_SCRIPT (4 * (size_t)1048576)
+_Static_assert(MAX_SCRIPT / STATEMENT_TEXT_SIZE >= XLAT_MAX_DEFINITIONS,
+               "what DISPLAY prints must read back");
 
 struct xlat_definitions {
     _Atomic(struct definition_set *) current;

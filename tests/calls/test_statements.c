@@ -181,17 +181,21 @@ static void what_is_displayed_reads_back(void **state)
     assert_reads_as(site, statements, statements);
 }
 
+/* The most definitions, with every operand, as DISPLAY prints them. */
 static void the_limits_are_exact(void **state)
 {
-    enum { MOST = 1 << 20 };
+    enum { MOST = 4 << 20 };
     char *text = calloc(1, MOST + 2);
     assert_non_null(text);
     size_t length = 0;
     for (unsigned i = 0; i < XLAT_MAX_DEFINITIONS; i++)
-        length += (size_t)sprintf(text + length, "TRANS DEF ID=(%u,%u),FI=AA\n", 1 + i / 200,
-                                  1 + i % 200);
+        length +=
+            (size_t)sprintf(text + length,
+                            "TRANSLAT DEFINE ID=(%u,%u),FIELD=AA,TOASCII=PLUS1,TOEBCDIC=PLUS2,"
+                            "EXIT=BLANKS,FORMAT=(" TEN_PAIRS "," TEN_PAIRS ")\n",
+                            100 + i / 100, 100 + i % 100);
     memset(text + length, ' ', MOST + 1 - length);
-    refusal(*state, text, XLAT_ERR_LIMIT, "1 MiB");
+    refusal(*state, text, XLAT_ERR_LIMIT, "4 MiB");
     text[MOST] = '\0';
     define(*state, text);
     refusal(*state, "TRANS DEF ID=(1,1),FI=AB", XLAT_ERR_LIMIT, "10000 definitions");
