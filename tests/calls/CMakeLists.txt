@@ -18,7 +18,7 @@ function(add_calls_test name)
   add_dependencies(test_calls_${name} blanks erase no_exit)
 endfunction()
 
-foreach(name link search statements definitions exits)
+foreach(name link cache search statements definitions exits)
   add_calls_test(${name})
 endforeach()
 add_calls_test(threads THREADS)

@@ -11,6 +11,8 @@ static void a_superfield_is_converted_part_by_part(void **state)
     define(*state, "TRANS DEF ID=(12,3),FI=SF,FO=(P,2,A,3,B,2,X,1,U,2,F,2,G,4)");
     assert_both_ways(*state, "AA,1,A,sf,16,A.", "41 123C 414243 0102 41 3172 FEFF 00009040",
                      "C1 123F C1C2C3 0201 41 F1D2 FFFE 41480000");
+    define(*state, "TRANS DEF ID=(12,3),FI=SG,FO=(P,9,A,50)");
+    assert_both_ways(*state, "SG,59,A.", "41*8 1C 41*50", "41*8 1F C1*50");
 }
 
 static void the_parts_override_any_format_in_the_buffer(void **state)

@@ -94,6 +94,7 @@ static void literals_keep_their_bytes(void **state)
     assert_both_ways(*state, "AA,1,A,'a.X',AB,1,A.", "41 612E58 42", "C1 612E58 C2");
     const struct outcome outcome = call(*state, (struct call_text){.format = "'a.,X',1X."});
     assert_bytes(outcome.format, hex("7D 612E2C58 7D 6B F1E7 4B"));
+    assert_reply(*state, "AA,1,A, '-do not convert-',BB,1,A.", "C1 2D*16 C2", "41 2D*16 42");
 }
 
 static void a_literal_that_the_database_would_misread_is_refused(void **state)
@@ -267,15 +268,6 @@ static void data_needs_its_description_and_a_destination(void **state)
     assert_int_equal(xlat_link_request(site->link, &nowhere, NULL), XLAT_ERR_ARGUMENT);
 }
 
-static void a_buffer_is_not_taken_for_a_similar_one(void **state)
-{
-    assert_request(*state, "AA,2,B", "0102 41", "0201 41");
-    assert_request(*state, "AA,2,B,1X", "0102 41", "0201 C1");
-    assert_request(*state, "AA,2,B", "0102 41", "0201 41");
-    assert_request(*state, "'.',1X.", "2E 41 41", "2E C1 41");
-    assert_request(*state, "'.',2X.", "2E 41 41", "2E C1 C1");
-}
-
 static void a_link_copies_its_tables_and_reads_buffers_without_them(void **state)
 {
     uint8_t out[256];
@@ -351,7 +343,6 @@ int main(void)
         site_test(only_successful_calls_count_their_losses),
         site_test(all_four_buffers_are_converted),
         site_test(data_needs_its_description_and_a_destination),
-        site_test(a_buffer_is_not_taken_for_a_similar_one),
         site_test(a_link_copies_its_tables_and_reads_buffers_without_them),
         cmocka_unit_test(every_page_writes_the_grammar_alike),
         cmocka_unit_test(wrong_options_are_refused),
