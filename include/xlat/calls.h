@@ -20,7 +20,7 @@ typedef struct xlat_link_options {
     /*
      * request.from is the client and request.to the database; the sides in reply are not read.
      * Give both tables or neither. Where just one side is EBCDIC, neither means the default
-     * Adabas table.
+     * Adabas table. A W field fails without a text converter.
      */
     xlat_plan_options request;
     xlat_plan_options reply;
@@ -52,8 +52,9 @@ XLAT_API xlat_status xlat_link_create(xlat_link **link, const xlat_link_options 
 XLAT_API void xlat_link_free(xlat_link *link);
 
 /*
- * A buffer of a call. It is absent if src is null. dst has room for length bytes, and is either src
- * or overlaps no buffer of the call. A format or search buffer with a null dst is only read.
+ * A buffer of a call. It is absent if src is null. dst has room for length bytes. It may be its own
+ * src, and overlaps nothing else in the call. A format or search buffer with a null dst is only
+ * read.
  */
 typedef struct xlat_buffer {
     const void *src;
@@ -65,7 +66,7 @@ typedef struct xlat_buffer {
 typedef struct xlat_call {
     unsigned dbid;
     unsigned file;
-    xlat_buffer format; /* as the client wrote it, in its code page; also for the reply */
+    xlat_buffer format; /* as the client wrote it, in its code page; it ends at its period */
     xlat_buffer record;
     xlat_buffer search; /* like format */
     xlat_buffer value;
@@ -94,7 +95,10 @@ typedef struct xlat_call {
  */
 XLAT_API xlat_status xlat_link_request(xlat_link *link, const xlat_call *call, xlat_error *error);
 
-/* The same for the way back. The format and search buffers are only read. */
+/*
+ * The same for the way back. The format and search buffers are only read, and must be as the client
+ * wrote them, so keep a copy of any that the request converts in place.
+ */
 XLAT_API xlat_status xlat_link_reply(xlat_link *link, const xlat_call *call, xlat_error *error);
 
 /* The fields replaced under on_invalid and the characters substituted, in all successful calls. */

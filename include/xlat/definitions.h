@@ -8,7 +8,8 @@
  *     TRANSlat DISplay|LISt
  *
  * But for xlat_definitions_free(), every function may be called from any thread while others
- * convert. A call is converted wholly under the definitions from before a change or after it.
+ * convert. A request or a reply is converted wholly under the definitions from before a change or
+ * after it, but a change may fall between the two.
  */
 #ifndef XLAT_DEFINITIONS_H
 #define XLAT_DEFINITIONS_H

@@ -44,6 +44,14 @@ static void a_command_id_has_no_value(void **state)
     assert_int_equal(call(*state, (struct call_text){.search = "(CID1)."}).status, XLAT_OK);
 }
 
+static void a_command_id_goes_through_the_links_own_table(void **state)
+{
+    relink(*state, (xlat_link_options){.request = {.to = MAINFRAME, .table = hex("5A*256").data},
+                                       .reply = {.table = hex("00*256").data}});
+    define(*state, "TRANSLAT DEFINE ID=(12,3),TOEBCDIC=PLUS1");
+    assert_bytes(call(*state, (struct call_text){.search = "(AB)."}).search, hex("4D 5A5A 5D 4B"));
+}
+
 static void the_high_value_is_kept_in_a_to_value(void **state)
 {
     assert_search(*state, "AA,3,A,S,AA,3,A.", "41FFFF 42FFFF", "C1DFDF C2FFFF");
@@ -155,6 +163,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         search_test(values_follow_each_other),
         search_test(a_command_id_has_no_value),
+        search_test(a_command_id_goes_through_the_links_own_table),
         search_test(the_high_value_is_kept_in_a_to_value),
         search_test(the_high_value_is_kept_only_at_the_end),
         search_test(the_high_value_is_not_kept_for_value_operators),
