@@ -6,14 +6,18 @@
  * Nodes whose name starts with DE get the German EBCDIC page. Adabas applies that table with its
  * own loop; a program that moves the data itself calls own_to_server(), which runs on the kernels.
  */
+#include <stdio.h>
 #include <string.h>
-#include <xlat/tables.h>
+#include <sys/types.h>
 
+/* Before xlat's headers, since an old one may have a bool of its own. */
 #if __has_include(<adauex.h>)
 #include <adauex.h>
 #else
 #include <adaux.h>
 #endif
+
+#include <xlat/tables.h>
 
 static xlat_table german;
 

@@ -1,7 +1,7 @@
 /*
  * Access to Adabas's struct trt_entry that relies on nothing but the names in its manual. The
  * members may come in any order, the numbers in any integer type, and trt_node may be an array or
- * a pointer of any char type. The build sets XLAT_ADABAS_HEADER.
+ * a pointer of any char type.
  */
 #ifndef XLAT_TABLES_TRT_ENTRY_H
 #define XLAT_TABLES_TRT_ENTRY_H
@@ -10,7 +10,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include XLAT_ADABAS_HEADER
+#include "tables/adabas_header.h"
 
 typedef unsigned char *trt_function(struct trt_entry *entry);
 

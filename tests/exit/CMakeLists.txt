@@ -23,6 +23,7 @@ endfunction()
 test_layout(padded adauex.h trt)
 test_layout(pointer adaux.h trt NODE_IS_POINTER)
 test_layout(narrow adauex.h my_trt)
+test_layout(old adauex.h trt)
 
 xlat_add_test(exit_lifetime SOURCES test_lifetime.c THREADS)
 drive_exit(test_exit_lifetime adatrt_padded trt ${CMAKE_CURRENT_SOURCE_DIR}/layouts/padded/adauex.h)

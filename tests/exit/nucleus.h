@@ -8,9 +8,8 @@
 #include <dlfcn.h>
 #include <xlat/adatrt.h>
 
+#include "tables/adabas_header.h"
 #include "tables/scratch.h"
-
-#include XLAT_ADABAS_HEADER
 
 struct exit {
     void *library;
