@@ -21,7 +21,7 @@ static bool is_raw_size(size_t size)
     return size == 256 || size == 512;
 }
 
-/* Whether the file is lines of printable ASCII, but for what ';' turns into comments. */
+/* Whether the file is printable ASCII, but for what ';' turns into comments. */
 static bool is_plain_text(const struct text_file *file)
 {
     bool in_comment = false;
@@ -31,7 +31,7 @@ static bool is_plain_text(const struct text_file *file)
         if (!in_comment && !ascii_is_space(c) && (c < ' ' || c > '~'))
             return false;
     }
-    return memchr(file->text, '\n', file->length) != NULL;
+    return true;
 }
 
 /* Text that happens to have 256 or 512 bytes must never pass for raw, even with mistakes in it. */

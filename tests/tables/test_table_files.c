@@ -184,6 +184,16 @@ static void text_of_a_raw_size_is_still_text(void **state)
     }
 }
 
+/* 256 bytes in hex, with no line end, have the size of a whole table. */
+static void hex_dump_is_not_a_raw_table(void **state)
+{
+    (void)state;
+    char text[513];
+    for (size_t i = 0; i < 256; i++)
+        snprintf(text + 2 * i, 3, "%02x", (unsigned)i);
+    assert_refused(text, 512, XLAT_ERR_SYNTAX, 1, "end its name in .bin");
+}
+
 static void file_name_settles_a_doubt(void **state)
 {
     (void)state;
@@ -286,6 +296,7 @@ int main(void)
         cmocka_unit_test(raw_512_bytes_are_kept_as_they_are),
         cmocka_unit_test(raw_256_bytes_run_backwards_only_as_a_permutation),
         cmocka_unit_test(text_of_a_raw_size_is_still_text),
+        cmocka_unit_test(hex_dump_is_not_a_raw_table),
         cmocka_unit_test(file_name_settles_a_doubt),
         cmocka_unit_test(assembler_is_read_as_it_is_written_on_a_mainframe),
         cmocka_unit_test(doubtful_source_is_refused),
