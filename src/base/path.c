@@ -22,7 +22,7 @@ static bool is_absolute(const char *path)
 FILE *xlat_path_open(const char *path)
 {
     FILE *stream = fopen(path, "rb");
-    /* A name that was read from a file may be in UTF-8 rather than the system's code page. */
+    /* A name that was read from a file may be in UTF-8 rather than the process's code page. */
     wchar_t wide[MAX_PATH];
     if (!stream && MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, MAX_PATH))
         stream = _wfopen(wide, L"rb");

@@ -68,9 +68,13 @@ char *xlat_shared_library_beside(const void *address, const char *name)
     HMODULE module;
     if (!GetModuleHandleExA(flags, address, &module))
         return NULL;
+    wchar_t wide[LONGEST_PATH];
     char path[LONGEST_PATH];
-    const DWORD length = GetModuleFileNameA(module, path, sizeof path);
-    return length > 0 && length < sizeof path ? xlat_path_beside(path, name) : NULL;
+    const DWORD length = GetModuleFileNameW(module, wide, LONGEST_PATH);
+    if (length == 0 || length >= LONGEST_PATH ||
+        !WideCharToMultiByte(CP_UTF8, 0, wide, -1, path, sizeof path, NULL, NULL))
+        return NULL;
+    return xlat_path_beside(path, name);
 }
 
 #else

@@ -29,7 +29,10 @@ shared_function *xlat_shared_library_find(struct shared_library *library, const 
 /* Null is allowed. */
 void xlat_shared_library_close(struct shared_library *library);
 
-/* The path of name beside the library that holds address. For free(); null on failure. */
+/*
+ * The path of name beside the library that holds address, for xlat_path_open(): on Windows it is
+ * in UTF-8, whatever the host's code page. For free(); null on failure.
+ */
 char *xlat_shared_library_beside(const void *address, const char *name);
 
 #endif

@@ -72,10 +72,11 @@ class ExitTest(CommandTest):
         self.env["XLAT_TRT_RULES"] = "other.rules"
         self.assert_converts("--adatrt", "4A", "5B", env=self.env)
 
-    def test_table_with_an_umlaut_in_its_name(self):
+    def test_folder_and_table_with_names_in_any_script(self):
         self.write("db 100/münchen.txt", "EBCDIC\n4A,22\n")
         self.write("db 100/adatrt.rules", "* * table münchen.txt\n")
-        self.assert_converts("--adatrt", "4A", "22", env=self.env)
+        (self.folder / "db 100").rename(self.folder / "東京")
+        self.assert_converts("--adatrt", "4A", "22", env={"ADATRT": f"東京/{EXIT.name} {FUNCTION}"})
 
     @unittest.skipIf(FUNCTION != "trt", "the exit's function has another name")
     def test_value_is_tried_whole_before_it_is_split(self):

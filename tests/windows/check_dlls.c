@@ -1,6 +1,6 @@
 /*
  * For .ci/steps/windows, which has no cmocka: runs each kernel of libxlat.dll, and drives
- * adatrt.dll as a nucleus would. The rules must be "7 MVS* pages ibm273 latin1".
+ * adatrt.dll as a nucleus would. The rules must give MVS* in database 7 the table ibm273 to latin1.
  */
 #ifdef _WIN32
 #include <stdio.h>
