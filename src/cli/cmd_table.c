@@ -58,6 +58,11 @@ static void view_table(struct table_view *view, const struct table_option *table
     snprintf(view->title, sizeof view->title, "%.200s, %s to %s",
              options->table ? xlat_path_file_name(options->table) : "ADATRT", view->from.name,
              view->to.name);
+    /* The file's name must not break the line or drive the terminal. */
+    for (char *c = view->title; *c; c++) {
+        if ((unsigned char)*c < ' ' || *c == 0x7F)
+            *c = '?';
+    }
 }
 
 static int read_view(struct table_view *view, const struct options *options)
@@ -100,13 +105,17 @@ static bool reads_back(const xlat_table *table, xlat_table_form form, const void
 
 static int export_table(struct output *output, const struct table_view *view, xlat_table_form form)
 {
+    const char *for_ascii_server = !view->by_pages     ? "leave out --reverse"
+                                   : view->from.ebcdic ? "-t must be an ASCII page"
+                                                       : "exchange -f and -t";
     if (form == XLAT_TABLE_TEXT && view->to.ebcdic)
         return report(STATUS_USAGE,
                       "a text file cannot express this table: it runs from the client to an ASCII "
                       "server and back, so %s",
-                      !view->by_pages     ? "leave out --reverse"
-                      : view->from.ebcdic ? "-t must be an ASCII page"
-                                          : "exchange -f and -t");
+                      for_ascii_server);
+    if (form != XLAT_TABLE_ASSEMBLER && view->to.ebcdic)
+        report(STATUS_OK, "this table makes the server EBCDIC; for one that Adabas can use, %s",
+               for_ascii_server);
     xlat_table table;
     memcpy(table.to_server, view->from.map, sizeof table.to_server);
     memcpy(table.to_client, view->to.map, sizeof table.to_client);

@@ -3,7 +3,7 @@ import shutil
 import subprocess
 import unittest
 
-from harness import CommandTest
+from harness import CommandTest, needs_posix
 
 ALL_BYTES = bytes(range(256))
 
@@ -39,6 +39,15 @@ class TableOptionTest(CommandTest):
         self.write("trt.txt", "EBCDIC\n4A,C4\nEO,D6\n")
         self.assert_fails("--table trt.txt", "4A", 2, "trt.txt: line 3:", "letter O")
         self.assert_fails("--table adabs", "4A", 2, "adabs: cannot open", "adabas-printed")
+
+    def test_name_is_not_taken_for_a_similar_one(self):
+        """Windows turns Łódź into Lódz for a program that runs in its code page 1252."""
+        self.write("Łódź.txt", "EBCDIC\n4A,5B\n")
+        self.write("Łódź.in", b"\x4A")
+        others = [self.write(f"Lódz.{extension}", "other") for extension in ("txt", "in", "out")]
+        self.assert_converts("--table Łódź.txt Łódź.in -o Łódź.out", b"", b"")
+        self.assertEqual((self.folder / "Łódź.out").read_bytes(), b"[")
+        self.assertEqual([path.read_text() for path in others], ["other"] * 3)
 
     def test_256_bytes_run_backwards_only_as_a_permutation(self):
         self.write("t.bin", ALL_BYTES[1:] + b"\0")
@@ -141,6 +150,22 @@ class ExportTest(CommandTest):
             self.assert_fails(f"table export {args} --as txt -o out", b"", 2,
                               "cannot express", says)
         self.assertEqual(old.read_text(), "old")
+
+    def test_table_for_an_ebcdic_server_comes_with_a_warning(self):
+        self.assertIn("exchange -f and -t", self.export("-f latin1 -t ibm273 --as c"))
+        self.assertIn("leave out --reverse", self.export("--table adabas --reverse --as bin"))
+        self.assertEqual(self.export("-f latin1 -t ibm273 --as asm"), "")
+
+    @needs_posix
+    def test_file_name_stays_text(self):
+        name = "*\n DC X'00'\x1b[1m??)\\"
+        self.write(name, "ASCII\n")
+        for args, first in (("export --as c", "/* __ DC X_00___1m__)_, client to server */\n"),
+                            ("export --as asm", "* __ DC X_00___1m__)_, client to server\n"),
+                            ("export --as txt", "ASCII\n; __ DC X_00___1m__)_, client to server\n"),
+                            ("check", "*? DC X'00'?[1m??)\\, client to server;")):
+            text = self.xlat(["table", *args.split(), "--table", name]).stdout.decode()
+            self.assertEqual(text[:len(first)], first)
 
     def test_assembler_says_that_it_holds_one_direction(self):
         self.assertIn("with --reverse", self.export("--table adabas --as asm"))
