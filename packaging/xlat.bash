@@ -1,18 +1,42 @@
 # shellcheck shell=bash
 # Bash completion for xlat(1). It works with or without the bash-completion package.
 
-# The first column of the list, and the indented names that ICU adds below it.
+# _xlat_pages COMMAND WORD: the first column of the list, and the indented names that ICU adds below
+# it. Aliases would swamp those, so they are offered only for a word that no such name starts with.
 _xlat_pages() {
-  "$1" --list 2>/dev/null | awk '
-    /^  / { for (i = 1; i <= NF; i++) print $i }
-    $2 ~ /^(EBCDIC|ASCII|Unicode)$/ { print $1 }'
+  "${1/#\~\//$HOME/}" --list 2>/dev/null | word=$2 awk '
+    function fits(name) { return index(name, ENVIRON["word"]) == 1 }
+    function offer(name) { if (fits(name)) { print name; offered = 1 } }
+    /^  / { for (i = 1; i <= NF; i++) offer($i) }
+    $2 ~ /^(EBCDIC|ASCII|Unicode)$/ {
+      offer($1)
+      aliases = $0
+      gsub(/.*\(|\)/, "", aliases)
+      for (i = split($1 " " aliases, names); i > 0; i--)
+        others[names[i] ($2 == "EBCDIC" && ENVIRON["word"] ~ /,/ ? ",swaplfnl" : "")]
+    }
+    END { if (!offered) for (name in others) if (fits(name)) print name }'
+}
+
+# Completes @FILE. Bash takes the @ for part of the name, so it would neither quote the name nor
+# see that it is a folder.
+_xlat_at_file() {
+  local file
+  COMPREPLY=()
+  while IFS= read -r file; do
+    if [ -d "$file" ]; then
+      file+=/
+      compopt -o nospace 2>/dev/null
+    fi
+    COMPREPLY+=("@$(printf %q "$file")")
+  done < <(compgen -f -- "$1")
 }
 
 _xlat_options() {
   local any='--help --version'
   local conversion="$any --from-code --to-code --table --adatrt --client --node --dbid --reverse
     --output"
-  local stream="$conversion --discard --substitute --silent --shape"
+  local stream="$conversion --substitute --silent --shape"
   case $1 in
     kernels) echo "$any" ;;
     table) echo "$conversion --as" ;;
@@ -21,7 +45,7 @@ _xlat_options() {
         --from-order --from-float --from-wide --to-order --to-float --to-wide --skip --count
         --define --file"
       ;;
-    *) echo "$stream --list" ;;
+    *) echo "$stream --discard --list" ;;
   esac
 }
 
@@ -37,7 +61,10 @@ _xlat() {
 
   local words='' files=false
   case $option in
-    -f | -t | --from-code | --to-code | --from-wide | --to-wide) words=$(_xlat_pages "$1") ;;
+    -f | -t | --from-code | --to-code | --from-wide | --to-wide)
+      mapfile -t COMPREPLY < <(_xlat_pages "$1" "$(tr '[:upper:]' '[:lower:]' <<<"$word")")
+      return
+      ;;
     --table) words='adabas adabas-printed' files=true ;;
     --client) words='ebcdic ascii' ;;
     --framing | --to-framing)
@@ -52,12 +79,12 @@ _xlat() {
     --format | --search)
       # Bash keeps the @ of @FILE in the word that it replaces, and may also make it a word.
       if [[ $word == @* ]]; then
-        mapfile -t COMPREPLY < <(compgen -P @ -f -- "${word#@}")
+        _xlat_at_file "${word#@}"
         return
       fi
       ;;
     @ | =@)
-      mapfile -t COMPREPLY < <(compgen -P @ -f -- "$word")
+      _xlat_at_file "$word"
       return
       ;;
     --node | --dbid | --file | --skip | --count) ;;
@@ -67,7 +94,8 @@ _xlat() {
       elif [ "$COMP_CWORD" -eq 1 ]; then
         words='records table kernels' files=true
       elif [ "$command" = table ]; then
-        words='show check export'
+        [[ " ${COMP_WORDS[*]:2:COMP_CWORD-2} " =~ \ (show|check|export)\  ]] ||
+          words='show check export'
       elif [ "$command" != kernels ]; then
         files=true
       fi

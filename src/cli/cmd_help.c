@@ -5,13 +5,13 @@
 #include "cli/report.h"
 
 static const char help[] =
-    "Usage: xlat CONVERSION [OPTIONS] [FILE...]                    convert text\n"
+    "Usage: xlat CONVERSION [OPTIONS] [FILE...]\n"
     "       xlat records CONVERSION (--format FB | --search SB) [OPTIONS] [FILE...]\n"
-    "                                                              convert field by field\n"
-    "       xlat table (show | check | export) CONVERSION          work with a table\n"
-    "       xlat kernels                                           list this CPU's kernels\n"
+    "       xlat table (show | check | export) CONVERSION\n"
+    "       xlat kernels\n"
     "\n"
-    "With no FILE, or for -, xlat reads standard input.\n"
+    "Converts plain text, or records field by field; shows, checks or writes a byte\n"
+    "table; or lists this CPU's kernels. With no FILE, or -, reads standard input.\n"
     "\n"
     "CONVERSION is two pages, a table, or what Adabas would use:\n"
     "  -f, --from-code PAGE    the input's encoding (default: the locale's)\n"
@@ -38,7 +38,7 @@ static const char help[] =
     "                          fixed, rdw, rdw-exclusive, bdw, elength, e4length,\n"
     "                          ilength, i4length or newline\n"
     "  --allow-short           accept a framed record that ends on a field boundary\n"
-    "  --on-invalid fail|zero|copy   what to do with an invalid number\n"
+    "  --on-invalid fail|zero|copy   what to do with an invalid field\n"
     "  --plus-sign c|f         the plus sign on an EBCDIC side\n"
     "  --from-order, --to-order big|little\n"
     "  --from-float, --to-float ibm|ieee|vax-d|vax-g\n"
@@ -55,8 +55,9 @@ static const char help[] =
     "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"
     "  xlat table export -f ibm1141 -t latin1 --as txt -o trt.txt\n"
     "\n"
-    "XLAT_KERNEL forces a kernel. The exit status is 0 for success, 1 for bad data or a\n"
-    "failed read or write, and 2 for a wrong command line, layout, table or definition.\n";
+    "XLAT_KERNEL forces a kernel. The exit status is 0 for success, 1 for bad data\n"
+    "or a failed read or write, and 2 for a wrong command line, layout, table or\n"
+    "definition.\n";
 
 int cmd_help(void)
 {

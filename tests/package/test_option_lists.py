@@ -44,6 +44,10 @@ class HelpTest(unittest.TestCase):
     def test_options(self):
         self.assertEqual(options_in(run(XLAT, "--help").stdout), LONG | SHORT)
 
+    def test_it_fits_a_terminal(self):
+        lines = run(XLAT, "--help").stdout.splitlines()
+        self.assertEqual([line for line in lines if len(line) >= 80], [])
+
 
 class ManPageTest(unittest.TestCase):
     def setUp(self):
@@ -69,6 +73,7 @@ class CompletionTest(unittest.TestCase):
                   'for word in "${COMPREPLY[@]}"; do echo "$word"; done')
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "a file").touch()
+            Path(folder, "sub").mkdir()
             result = run("bash", "-c", script, SOURCE / "packaging/xlat.bash", XLAT, *words,
                          cwd=folder)
         self.assertEqual(result.stderr, "")
@@ -78,6 +83,8 @@ class CompletionTest(unittest.TestCase):
         for command in ([], ["records"], ["table"], ["kernels"]):
             taken = {option for option in LONG
                      if run(XLAT, *command, "--help", option, "1").returncode == 0}
+            if command == ["records"]:
+                taken.remove("--discard")  # known there only to say why it is refused
             self.assertEqual(set(self.complete(*command, "-")), taken, command)
 
     def test_values(self):
@@ -91,12 +98,19 @@ class CompletionTest(unittest.TestCase):
         pages = self.complete("-f", "")
         self.assertLessEqual({"ibm037", "iso-8859-1", "utf-8"}, set(pages))
         self.assertEqual([page for page in pages if page != page.lower() and "_" not in page], [])
+        self.assertNotIn("cp37", pages)
+        self.assertEqual(self.complete("-f", "IBM273"), ["ibm273"])
+        self.assertEqual(self.complete("-t", "cp273"), ["cp273"])
+        self.assertIn("latin1", self.complete("-t", "lat"))
+        self.assertEqual(self.complete("-f", "1047,s"), ["1047,swaplfnl"])
+        self.assertEqual(self.complete("-f", "latin1,"), [])
 
     def test_subcommands_and_files(self):
-        self.assertEqual(self.complete(""), ["records", "table", "kernels", "a file"])
+        self.assertCountEqual(self.complete(""), ["records", "table", "kernels", "a file", "sub"])
         self.assertEqual(self.complete("table", "e"), ["export"])
+        self.assertEqual(self.complete("table", "show", ""), [])
         self.assertEqual(self.complete("--table", "a"), ["adabas", "adabas-printed", "a file"])
-        self.assertEqual(self.complete("records", "--allow-short", ""), ["a file"])
-        self.assertEqual(self.complete("records", "--format", "@"), ["@a file"])
+        self.assertEqual(self.complete("records", "--allow-short", "a"), ["a file"])
+        self.assertCountEqual(self.complete("records", "--format", "@"), ["@a\\ file", "@sub/"])
         for sign in ("@", "=@"):
-            self.assertEqual(self.complete("records", "--format", sign, "a"), ["@a file"])
+            self.assertEqual(self.complete("records", "--format", sign, "a"), ["@a\\ file"])
