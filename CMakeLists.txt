@@ -7,7 +7,12 @@ list(JOIN version_parts . version)
 project(xlat VERSION ${version} LANGUAGES C
   DESCRIPTION "Byte translation between mainframe and open systems at memory speed")
 
-option(XLAT_BUILD_SHARED "Build the shared libraries beside the static ones" ON)
+# A subproject is not installed, so a shared one would be missing from its parent's package.
+set(shared ${PROJECT_IS_TOP_LEVEL})
+if(DEFINED BUILD_SHARED_LIBS)
+  set(shared ${BUILD_SHARED_LIBS})
+endif()
+option(XLAT_BUILD_SHARED "Build the shared libraries beside the static ones" ${shared})
 option(XLAT_WITH_ICU "Build libxlat-ues if ICU is found" ON)
 option(XLAT_WERROR "Treat compiler warnings as errors" OFF)
 option(XLAT_INSTALL "Install xlat, also as a subproject" ${PROJECT_IS_TOP_LEVEL})
@@ -34,7 +39,11 @@ if(NOT XLAT_HAVE_ICU)
   message(STATUS "xlat: no ICU, so no double-byte pages, Arabic shaping or collation")
 endif()
 
-add_subdirectory(src)
+if(PROJECT_IS_TOP_LEVEL OR XLAT_INSTALL)
+  add_subdirectory(src)
+else()
+  add_subdirectory(src EXCLUDE_FROM_ALL) # the parent builds only what it links
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   if(BUILD_TESTING)

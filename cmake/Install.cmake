@@ -46,6 +46,8 @@ install(DIRECTORY include/xlat TYPE INCLUDE PATTERN ues.h EXCLUDE)
 if(XLAT_HAVE_ICU)
   xlat_install_library(xlat_ues)
   install(FILES include/xlat/ues.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/xlat)
+  # An ICU outside the system's folders is found where it was at build time.
+  set_property(TARGET xlat_cli xlat_ues PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
   if(XLAT_BUILD_SHARED AND NOT APPLE)
     # A program's own run path does not reach the libraries that its libraries need.
     set_property(TARGET xlat_ues APPEND PROPERTY INSTALL_RPATH $ORIGIN)

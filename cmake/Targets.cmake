@@ -1,8 +1,9 @@
 # Settings for the project's own targets. Nothing here is global, so a parent project keeps its own.
 
 function(xlat_configure_target target)
+  # No unity build, even in a parent that asks for it: static names repeat from file to file.
   set_target_properties(${target} PROPERTIES
-    C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
+    C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF UNITY_BUILD OFF
     C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${target} PRIVATE
     ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
@@ -33,6 +34,10 @@ function(xlat_add_library name)
     xlat_configure_source(${name})
     set_target_properties(${name} PROPERTIES DEFINE_SYMBOL ${macro}_BUILDING_SHARED
       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+      # Its calls to its own functions are direct: no PLT in a fast path, and no other copy's code.
+      target_link_options(${name} PRIVATE LINKER:-Bsymbolic-functions)
+    endif()
     list(APPEND libraries ${name})
   endif()
   foreach(library IN LISTS libraries)

@@ -66,6 +66,9 @@ class LibraryTest(unittest.TestCase):
         self.assertLessEqual(listed, static)
         self.assertEqual([symbol for symbol in static if not symbol.startswith("xlat_")], [])
 
+        relocated = re.findall(r"J\w*MP_SLOT +(\w+)", output_of("objdump", "-R", shared))
+        self.assertEqual(listed.intersection(relocated), set())
+
         dynamic = output_of("objdump", "--private-headers", shared)
         self.assertEqual(re.findall(r"SONAME +(\S+)", dynamic), [f"{name}.so.1"])
         return set(re.findall(r"NEEDED +(lib[\w-]+)", dynamic)) - {"libc", "libdl", "libpthread"}
