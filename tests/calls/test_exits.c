@@ -18,7 +18,7 @@ static int spy_exit(const xlat_exit_call *call)
              call->after ? '>' : '<', call->bytes[0]);
     spy.last = *call;
     memset(spy.formats, 0, sizeof spy.formats);
-    for (size_t i = 0; i < call->part_count; i++)
+    for (size_t i = 0; i < call->part_count && i < sizeof spy.formats - 1; i++)
         spy.formats[i] = (char)call->parts[i].format;
     if (spy.writes && !call->after)
         call->bytes[0] = 0x77;

@@ -59,9 +59,9 @@ class Reader:
 
     def run_program(self, text, expected):
         (self.folder / "example.c").write_text(text, encoding="utf-8")
-        ues = "$XLAT_BUILD/libxlat-ues.a -licui18n -licuuc" if "xlat/ues.h" in text else ""
+        ues = '"$XLAT_BUILD/libxlat-ues.a" -licui18n -licuuc' if "xlat/ues.h" in text else ""
         self.run(f"{os.environ.get('CC', 'cc')} -std=c11 -Wall -Wextra -Werror -o example example.c"
-                 f" -I $XLAT_SOURCE/include {ues} $XLAT_BUILD/libxlat.a -ldl", "")
+                 f' -I "$XLAT_SOURCE/include" {ues} "$XLAT_BUILD/libxlat.a" -ldl', "")
         self.run("./example", expected)
         self.test.assertEqual(self.status, 0)
 
