@@ -31,13 +31,17 @@ struct gap_shuffles {
  * leads from a page's byte to the code or back, and the rest is arithmetic.
  */
 struct text_tables {
+    /* From a byte to its code, from a code to its byte, or from one page's byte to the other's. */
+    xlat_map home_map;
+    /* From a byte to the two of its code point. A lost one gives a surrogate over the substitute.
+     */
+    xlat_map high, low;
     struct gap_shuffles shuffles;
+
     enum text_form from, to;
     xlat_on_loss on_loss;
     uint8_t substitute; /* of a target page */
 
-    /* From a byte to its code, from a code to its byte, or from one page's byte to the other's. */
-    xlat_map home_map;
     uint16_t home;
     bool has_holes; /* home_map lacks an answer somewhere, */
     uint8_t away;   /* and gives this there, and nowhere else */
@@ -54,8 +58,6 @@ struct text_tables {
      * with the first byte lowest and the length in the top byte.
      */
     uint32_t encoded[256];
-    /* The two bytes of the code point. A lost byte gives a surrogate over the substitute. */
-    xlat_map high, low;
 
     /* From Unicode to a page: a map of low bytes for each high byte. Only U+0000 rightly gives 0.
      */

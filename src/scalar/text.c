@@ -1,6 +1,9 @@
-/* The reference for the operation on text: a character at a time. */
+/* The reference for the operation on text, in general registers. */
 #include "kernel/operations.h"
 #include "kernel/text_tables.h"
+#include "scalar/lookup.h"
+
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 /* With a byte to spare after the longest character, UTF-8 needs no branch on the length. */
 static ALWAYS_INLINE uint8_t *put_encoded(uint8_t *dst, uint32_t encoded, enum text_form to,
@@ -32,17 +35,35 @@ static ALWAYS_INLINE bool any_lost(const struct text_tables *tables, const uint8
     return any;
 }
 
+/* Where all are ASCII in UTF-8, no store has to wait for the length of the one before it. */
+static ALWAYS_INLINE uint8_t *put_eight(uint8_t *dst, const uint8_t src[8],
+                                        const struct text_tables *tables, enum text_form to,
+                                        bool little_endian)
+{
+    uint32_t encoded[8];
+    uint32_t all = 0;
+    UNROLL
+    for (size_t i = 0; i < 8; i++)
+        all |= encoded[i] = tables->encoded[src[i]];
+    if (to == FORM_PAGE || (to == FORM_UTF8 && all >> 24 == 1)) {
+        UNROLL
+        for (size_t i = 0; i < 8; i++)
+            dst[i] = (uint8_t)encoded[i];
+        return dst + 8;
+    }
+    UNROLL
+    for (size_t i = 0; i < 8; i++)
+        dst = put_encoded(dst, encoded[i], to, little_endian, true);
+    return dst;
+}
+
 static ALWAYS_INLINE void from_page(struct text_cursor *at, const struct text_tables *tables,
                                     enum text_form to, bool little_endian)
 {
     const bool can_lose = tables->can_lose;
     while (at->src < at->end) {
-        for (; at->end - at->src > 8 && !(can_lose && any_lost(tables, at->src)); at->src += 8) {
-            UNROLL
-            for (size_t i = 0; i < 8; i++)
-                at->dst =
-                    put_encoded(at->dst, tables->encoded[at->src[i]], to, little_endian, true);
-        }
+        for (; at->end - at->src > 8 && !(can_lose && any_lost(tables, at->src)); at->src += 8)
+            at->dst = put_eight(at->dst, at->src, tables, to, little_endian);
         for (size_t left = min_size((size_t)(at->end - at->src), 8); left > 0; left--, at->src++) {
             const uint8_t byte = *at->src;
             if (UNLIKELY(tables->lost[byte])) {
@@ -74,11 +95,38 @@ static ALWAYS_INLINE bool put_in_page(struct text_cursor *at, const struct text_
     return true;
 }
 
+/* The lowest set bit is the top one of the first such byte. */
+static ALWAYS_INLINE uint64_t first_equal(uint64_t word, uint8_t byte)
+{
+    word ^= EACH_BYTE(byte);
+    return (word - EACH_BYTE(1)) & ~word & EACH_BYTE(0x80);
+}
+
+/* Takes a run of ASCII to a page, a word at a time. */
+static ALWAYS_INLINE void ascii_to_page(struct text_cursor *at, const struct text_tables *tables)
+{
+    while (at->end - at->src >= 8) {
+        const uint64_t not_ascii = load_le64(at->src) & EACH_BYTE(0x80);
+        if ((uint32_t)not_ascii) /* too few to repay the word */
+            return;
+        const uint64_t bytes = lookup_word(tables->home_map.table, at->src, 8);
+        const uint64_t stops = not_ascii | first_equal(bytes, tables->away);
+        store_le64(at->dst, bytes);
+        if (stops) {
+            const size_t count = (size_t)__builtin_ctzll(stops) / 8;
+            at->src += count;
+            at->dst += count;
+            return;
+        }
+        at->src += 8;
+        at->dst += 8;
+    }
+}
+
 static ALWAYS_INLINE void from_unicode(struct text_cursor *at, const struct text_tables *tables,
                                        struct utf16_orders orders, enum text_form from,
                                        enum text_form to)
 {
-    const uint8_t away = tables->away;
     while (at->src < at->end) {
         const size_t len = (size_t)(at->end - at->src);
         const struct character next = from == FORM_UTF8
@@ -91,12 +139,11 @@ static ALWAYS_INLINE void from_unicode(struct text_cursor *at, const struct text
             at->dst += write_utf8(at->dst, code_point);
         else if (to == FORM_UTF16)
             at->dst += write_utf16(at->dst, code_point, orders.to_little);
-        else if (from == FORM_UTF8 &&
-                 LIKELY(code_point < 0x80 && tables->home_map.table[code_point] != away))
-            *at->dst++ = tables->home_map.table[code_point];
         else if (!put_in_page(at, tables, code_point))
             return;
         at->src += next.length;
+        if (from == FORM_UTF8 && to == FORM_PAGE && code_point < 0x80)
+            ascii_to_page(at, tables);
     }
 }
 
