@@ -33,20 +33,22 @@ static ALWAYS_INLINE void store_masked(void *to, simde__mmask64 mask, simde__m51
 #endif
 }
 
-/* The bytes in the mask, moved together at the start; the rest are 0. */
+/*
+ * The bytes in the mask, moved together at the start; the rest stay. The form that zeroes them is
+ * no faster, and Bochs 2.7, which tests this code, gets it wrong for a full mask.
+ */
 static ALWAYS_INLINE simde__m512i compress_bytes(simde__mmask64 mask, simde__m512i vector)
 {
 #ifdef SIMDE_X86_AVX512VBMI2_NATIVE
-    return _mm512_maskz_compress_epi8(mask, vector);
+    return _mm512_mask_compress_epi8(vector, mask, vector);
 #else
     uint8_t bytes[64];
-    uint8_t kept[64] = {0};
     simde_mm512_storeu_si512(bytes, vector);
     for (unsigned i = 0, count = 0; i < 64; i++) {
         if (mask >> i & 1)
-            kept[count++] = bytes[i];
+            bytes[count++] = bytes[i];
     }
-    return simde_mm512_loadu_si512(kept);
+    return simde_mm512_loadu_si512(bytes);
 #endif
 }
 

@@ -11,9 +11,13 @@ enum { WIDTH = 64 };
 typedef simde__m512i native;
 typedef simde__mmask64 flags;
 
+/* Pinned, or it may become a masked broadcast from memory, which Bochs 2.7 leaves undone. */
 static ALWAYS_INLINE u8v splat(uint8_t byte)
 {
-    return (u8v)simde_mm512_set1_epi8((int8_t)byte);
+    native bytes = simde_mm512_set1_epi8((int8_t)byte);
+    if (!__builtin_constant_p(byte))
+        PIN(bytes);
+    return (u8v)bytes;
 }
 
 static ALWAYS_INLINE u8v lesser(u8v a, u8v b)

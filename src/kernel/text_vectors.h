@@ -40,7 +40,7 @@ static ALWAYS_INLINE u8v look_up_in(const xlat_map *map, u8v bytes)
 
 static ALWAYS_INLINE flags nowhere(void)
 {
-    return negative(splat(0));
+    return (flags){0};
 }
 
 /* No x86 shifts bytes, and gcc would add instead. The bits that come in are a neighbour's. */

@@ -13,11 +13,12 @@ static struct random rng;
 static const struct language {
     const char *page;
     uint32_t first_letter, letter_count;
+    uint32_t sign; /* one more, which is rare */
 } LANGUAGES[] = {
-    {"ibm273", 0xC0, 64},   /* all of it at home */
-    {"ibm1141", 0xA0, 96},  /* the euro */
-    {"ibm1025", 0x410, 64}, /* Cyrillic */
-    {"ibm875", 0x3B1, 25},  /* Greek, and undefined bytes */
+    {"ibm273", 0xC0, 64, 0xA7},
+    {"ibm1141", 0xC0, 64, 0x20AC},
+    {"ibm1025", 0x410, 64, 0x2116},
+    {"ibm875", 0x3B1, 25, 0x2019}, /* has undefined bytes */
 };
 
 enum { PAGE_FORMS = UTF16_MARKED };
@@ -37,10 +38,12 @@ static void add_byte(const xlat_page *page, uint8_t byte)
 static void add_words(const struct language *language, size_t count, size_t per_cent)
 {
     for (size_t i = 0; i < count; i++) {
-        const bool letter = random_below(&rng, 100) < per_cent;
-        trial_add(&trial, letter
-                              ? language->first_letter + random_below(&rng, language->letter_count)
-                              : 'a' + random_below(&rng, 26));
+        if (random_below(&rng, 100) >= per_cent)
+            trial_add(&trial, 'a' + random_below(&rng, 26));
+        else if (random_below(&rng, 60) == 0)
+            trial_add(&trial, language->sign);
+        else
+            trial_add(&trial, language->first_letter + random_below(&rng, language->letter_count));
     }
 }
 
