@@ -97,7 +97,7 @@ typedef struct xlat_record_stream {
  *   XLAT_ERR_UNSUPPORTED  a spanned record, an extended block, or a short record that the output's
  *                         framing cannot mark
  *
- * If the start of the input fits another framing, the cause names it.
+ * If the start of the input (68 KiB at most) fits another framing, the cause names it.
  */
 XLAT_API xlat_status xlat_framer_convert(xlat_framer *framer, xlat_record_stream *stream, bool last,
                                          xlat_record_context *context, xlat_error *error);

@@ -138,7 +138,7 @@ typedef struct xlat_plan_options {
     bool recode_alpha;      /* A fields with no table of their own go to the text converter */
     bool plus_sign_c;       /* write plus as C on an EBCDIC side, as COBOL does, instead of F */
     xlat_on_invalid on_invalid;
-    const xlat_kernel *kernel;
+    const xlat_kernel *kernel; /* null for the active one */
     uint64_t reserved[4];
 } xlat_plan_options;
 

@@ -12,6 +12,9 @@
 /* With several buffers in the queue, the thread need not wait for a sleeping sender to wake. */
 enum { QUEUE_LENGTH = 3 };
 
+/* Larger ones, which the longest records need, are queued singly to save memory. */
+enum { LARGEST_QUEUED = 1152 << 10 };
+
 /* A smaller write takes less time than waking a thread. */
 enum { LEAST_FOR_THREAD = 128 << 10 };
 
@@ -23,6 +26,7 @@ struct writer {
     pthread_mutex_t lock; /* of failure, finishing and the two counts */
     pthread_cond_t changed;
     size_t sent, written;
+    size_t places; /* of the queue that are in use */
     struct buffer queue[QUEUE_LENGTH];
 };
 
@@ -68,7 +72,8 @@ static void *write_queue(void *argument)
             continue;
         }
         pthread_mutex_unlock(&writer->lock);
-        failure = write_buffer(writer->fd, &writer->queue[writer->written % QUEUE_LENGTH], failure);
+        failure =
+            write_buffer(writer->fd, &writer->queue[writer->written % writer->places], failure);
         pthread_mutex_lock(&writer->lock);
         writer->failure = failure;
         writer->written++;
@@ -81,16 +86,18 @@ static void *write_queue(void *argument)
 int writer_send(struct writer *writer, struct buffer *buffer)
 {
     if (writer->may_start && !writer->started && !writer->failure &&
-        buffer->used >= LEAST_FOR_THREAD)
+        buffer->used >= LEAST_FOR_THREAD) {
+        writer->places = buffer->capacity > LARGEST_QUEUED ? 1 : QUEUE_LENGTH;
         writer->started = pthread_create(&writer->thread, NULL, write_queue, writer) == 0;
+    }
     if (!writer->started)
         return writer->failure = write_buffer(writer->fd, buffer, writer->failure);
 
     pthread_mutex_lock(&writer->lock);
-    while (writer->sent - writer->written == QUEUE_LENGTH)
+    while (writer->sent - writer->written == writer->places)
         pthread_cond_wait(&writer->changed, &writer->lock);
     if (buffer->used > 0) {
-        struct buffer *place = &writer->queue[writer->sent++ % QUEUE_LENGTH];
+        struct buffer *place = &writer->queue[writer->sent++ % writer->places];
         const struct buffer empty = *place;
         *place = *buffer;
         *buffer = empty;

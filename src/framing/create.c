@@ -59,7 +59,7 @@ xlat_status xlat_framer_create(xlat_framer **framer, const xlat_plan *plan,
         .writes_short = to.lines ? xlat_is_all_text(plan->layout) : !is_fixed(&to),
         .batch = batches ? malloc(sizeof(struct batch)) : NULL,
         .block = to.blocked ? malloc(UINT16_MAX) : NULL,
-        .start = malloc(plan->length + HINT_MARGIN),
+        .start = malloc(hint_size(plan->length)),
     };
     made->reader.line_ends = made->line_ends;
     if (!made->line_ends || (batches && !made->batch) || (to.blocked && !made->block) ||

@@ -252,7 +252,7 @@ static xlat_status convert_runs(xlat_framer *framer, xlat_record_stream *stream,
 
 static void keep_start(xlat_framer *framer, const xlat_record_stream *stream, bool last)
 {
-    const size_t capacity = framer->reader.length + HINT_MARGIN;
+    const size_t capacity = hint_size(framer->reader.length);
     if (stream->offset > framer->start_size)
         return;
     const size_t end = (size_t)stream->offset + stream->src_len;

@@ -38,7 +38,8 @@ static bool may_be_fixed(const struct reader *reader, struct window start)
     if (is_fixed(&reader->form) || (start.last && start.size % reader->length != 0))
         return false;
     if (reader->form.lines)
-        return xlat_set_find(start.bytes, start.size, reader->line_ends) == start.size;
+        return (start.last || start.size > reader->length + 1) &&
+               xlat_set_find(start.bytes, start.size, reader->line_ends) == start.size;
     return !starts_with_header(&reader->form, start);
 }
 

@@ -5,8 +5,11 @@
 #include "base/compiler.h"
 #include "framing/reader.h"
 
-/* The bytes of an input's start to keep beyond the layout's length. */
-enum { HINT_MARGIN = 4096 };
+/* The bytes of an input's start to keep: a record, unless it is huge, and some more. */
+static inline size_t hint_size(size_t record_length)
+{
+    return min_size(record_length, UINT16_MAX) + 4096;
+}
 
 /* Adds to the error's cause if the input's start fits another framing, and not the reader's. */
 COLD void xlat_suggest_framing(const struct reader *reader, bool big_endian, struct window start,

@@ -74,7 +74,6 @@ xlat_status xlat_expansion_add(struct expansion *expansion, const struct element
     if (occurrences * element->length > XLAT_MAX_RECORD_LENGTH - expansion->record_length)
         return xlat_fail(error, XLAT_ERR_LIMIT, "the record is longer than the limit of %d bytes",
                          XLAT_MAX_RECORD_LENGTH);
-    /* The layout would check this too, but no longer knows the element's place in the buffer. */
     for (size_t part = 0; part < part_count; part++) {
         const xlat_status status = xlat_field_check_format(&parts[part], error);
         if (status != XLAT_OK)
@@ -101,7 +100,9 @@ xlat_status xlat_expansion_layout(struct expansion *expansion, xlat_layout **lay
     /* Only now, since the names move as the expansion grows. */
     for (size_t i = 0; i < expansion->count; i++)
         expansion->fields[i].name = expansion->names[i].text;
-    return xlat_layout_create(layout, expansion->fields, expansion->count, error);
+    xlat_field *fields = expansion->fields;
+    expansion->fields = NULL;
+    return xlat_layout_adopt(layout, fields, expansion->count, error);
 }
 
 void xlat_expansion_free(struct expansion *expansion)

@@ -24,6 +24,7 @@ struct expansion {
 xlat_status xlat_expansion_add(struct expansion *expansion, const struct element *element,
                                const xlat_field *parts, size_t part_count, xlat_error *error);
 
+/* Hands the fields over: afterwards the expansion can only be freed. */
 xlat_status xlat_expansion_layout(struct expansion *expansion, xlat_layout **layout,
                                   xlat_error *error);
 

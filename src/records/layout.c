@@ -135,18 +135,32 @@ static bool copy_tables(xlat_layout *layout)
     return true;
 }
 
-static bool copy_fields(xlat_layout *layout, const xlat_field *fields, size_t count)
+static bool add_up_offsets(xlat_layout *layout)
 {
-    layout->count = count;
-    layout->fields = calloc(count + 1, sizeof *layout->fields);
-    layout->offsets = calloc(count + 1, sizeof *layout->offsets);
-    if (!layout->fields || !layout->offsets)
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        layout->fields[i] = fields[i];
-        layout->offsets[i + 1] = layout->offsets[i] + (uint32_t)fields[i].length;
+    layout->offsets = calloc(layout->count + 1, sizeof *layout->offsets);
+    for (size_t i = 0; layout->offsets && i < layout->count; i++)
+        layout->offsets[i + 1] = layout->offsets[i] + (uint32_t)layout->fields[i].length;
+    return layout->offsets != NULL;
+}
+
+xlat_status xlat_layout_adopt(xlat_layout **layout, xlat_field *fields, size_t count,
+                              xlat_error *error)
+{
+    *layout = NULL;
+    xlat_layout *made = calloc(1, sizeof *made);
+    if (!made) {
+        free(fields);
+        return xlat_fail_memory(error);
     }
-    return copy_names(layout) && copy_tables(layout);
+    atomic_init(&made->owners, 1);
+    made->fields = fields;
+    made->count = count;
+    if (!add_up_offsets(made) || !copy_names(made) || !copy_tables(made)) {
+        xlat_layout_free(made);
+        return xlat_fail_memory(error);
+    }
+    *layout = made;
+    return XLAT_OK;
 }
 
 xlat_status xlat_layout_create(xlat_layout **layout, const xlat_field *fields, size_t count,
@@ -156,16 +170,12 @@ xlat_status xlat_layout_create(xlat_layout **layout, const xlat_field *fields, s
     const xlat_status status = check_fields(fields, count, error);
     if (status != XLAT_OK)
         return status;
-    xlat_layout *made = calloc(1, sizeof *made);
-    if (!made)
+    xlat_field *copy = calloc(count + 1, sizeof *copy);
+    if (!copy)
         return xlat_fail_memory(error);
-    atomic_init(&made->owners, 1);
-    if (!copy_fields(made, fields, count)) {
-        xlat_layout_free(made);
-        return xlat_fail_memory(error);
-    }
-    *layout = made;
-    return XLAT_OK;
+    for (size_t i = 0; i < count; i++)
+        copy[i] = fields[i];
+    return xlat_layout_adopt(layout, copy, count, error);
 }
 
 xlat_layout *xlat_layout_share(const xlat_layout *layout)

@@ -9,7 +9,11 @@
 #include "dispatch/dispatch.h"
 #include "records/rules.h"
 
-enum { LONGEST_GROUP = 4 * WIDEST_BLOCK };
+enum {
+    LONGEST_GROUP = 4 * WIDEST_BLOCK,
+    /* Planes can be many times a record's size. Slices that come after this many get no steps. */
+    MOST_PROGRAM_BYTES = 512 << 10
+};
 
 static xlat_status check_side(const xlat_side *side, const char *name, xlat_error *error)
 {
@@ -155,19 +159,32 @@ static bool cut_into_slices(xlat_plan *plan)
     return true;
 }
 
-static bool compile(struct compiled_program *compiled, const xlat_plan *plan,
-                    const struct slice *slice, const xlat_kernel *kernel)
+static bool compile(struct slice *slice, const xlat_plan *plan, size_t width)
 {
-    const size_t length = length_of(slice);
-    const struct program_source source = {&plan->rules,  &plan->map,
-                                          slice->pieces, slice->piece_count,
-                                          length,        kernel->record_width(length)};
-    return xlat_program_compile(compiled, &source);
+    const struct program_source source = {&plan->rules,       &plan->map,       slice->pieces,
+                                          slice->piece_count, length_of(slice), width};
+    return xlat_program_compile(&slice->compiled, &source);
+}
+
+static bool compile_slices(xlat_plan *plan, const xlat_kernel *kernel)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < plan->slice_count; i++) {
+        struct slice *slice = &plan->slices[i];
+        const size_t width = kernel->record_width(length_of(slice));
+        if (!compile(slice, plan, bytes < MOST_PROGRAM_BYTES ? width : 0))
+            return false;
+        bytes += slice->compiled.memory_size;
+    }
+    return true;
 }
 
 /* Compiles size records as one, and keeps that if it is clearly the cheapest so far. */
 static bool try_group(xlat_plan *plan, size_t size, const xlat_kernel *kernel)
 {
+    const size_t width = kernel->record_width(size * plan->length);
+    if (width == 0)
+        return true;
     const struct slice *record = &plan->slices[0];
     struct piece pieces[LONGEST_GROUP];
     struct slice slice = {.pieces = pieces, .piece_count = size * record->piece_count};
@@ -175,7 +192,7 @@ static bool try_group(xlat_plan *plan, size_t size, const xlat_kernel *kernel)
         pieces[i] = record->pieces[i % record->piece_count];
         pieces[i].offset += (uint16_t)(i / record->piece_count * plan->length);
     }
-    if (!compile(&slice.compiled, plan, &slice, kernel))
+    if (!compile(&slice, plan, width))
         return false;
     const struct compiled_program *best = plan->group_size > 1 ? &plan->group : &record->compiled;
     if (slice.compiled.cost * plan->group_size * 16 < best->cost * size * 15) {
@@ -217,13 +234,8 @@ static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_op
     plan->on_invalid = options->on_invalid;
     plan->wide_unit = wide_unit_of(&options->from);
     xlat_rules_init(&plan->rules, options);
-    if (!prepare_maps(plan, options, kernel) || !list_fields(plan) || !cut_into_slices(plan))
-        return false;
-    for (size_t i = 0; i < plan->slice_count; i++) {
-        if (!compile(&plan->slices[i].compiled, plan, &plan->slices[i], kernel))
-            return false;
-    }
-    return choose_group(plan, kernel);
+    return prepare_maps(plan, options, kernel) && list_fields(plan) && cut_into_slices(plan) &&
+           compile_slices(plan, kernel) && choose_group(plan, kernel);
 }
 
 xlat_status xlat_plan_create(xlat_plan **plan, const xlat_layout *layout,

@@ -146,9 +146,7 @@ static bool make_draft(struct draft *draft, const struct program_source *source)
     if (!draft->left_over)
         return false;
     for (size_t i = 0; i < source->piece_count; i++)
-        draft->left_over[i] = !source->width || !xlat_piece_work(source, &source->pieces[i]);
-    if (!source->width)
-        return true;
+        draft->left_over[i] = !xlat_piece_work(source, &source->pieces[i]);
     draft->steps = xlat_cover(source, &draft->step_count);
     if (!draft->steps)
         return false;
@@ -166,9 +164,9 @@ static bool finish(struct compiled_program *compiled, const struct draft *draft,
     size_t piece_count = 0;
     for (size_t i = 0; i < source->piece_count; i++)
         piece_count += draft->left_over[i];
-    uint8_t *memory =
-        xlat_alloc_aligned(draft->planes_size + draft->step_count * sizeof(struct step) +
-                           piece_count * sizeof(struct piece));
+    const size_t size = draft->planes_size + draft->step_count * sizeof(struct step) +
+                        piece_count * sizeof(struct piece);
+    uint8_t *memory = xlat_alloc_aligned(size);
     if (!memory)
         return false;
     struct step *steps = (struct step *)(memory + draft->planes_size);
@@ -178,9 +176,9 @@ static bool finish(struct compiled_program *compiled, const struct draft *draft,
                     source->width},
         .cost = piece_count * LEFT_OVER_COST,
         .memory = memory,
+        .memory_size = size,
     };
-    if (draft->planes)
-        memcpy(memory, draft->planes, draft->planes_size);
+    memcpy(memory, draft->planes, draft->planes_size);
     for (size_t i = 0; i < draft->step_count; i++) {
         steps[i] = draft->steps[i];
         steps[i].planes = memory + (steps[i].planes - draft->planes);
@@ -195,6 +193,14 @@ static bool finish(struct compiled_program *compiled, const struct draft *draft,
 
 bool xlat_program_compile(struct compiled_program *compiled, const struct program_source *source)
 {
+    if (source->width == 0) {
+        *compiled = (struct compiled_program){
+            .program = {source->rules, NULL, 0, source->pieces, source->piece_count, source->length,
+                        0},
+            .cost = source->piece_count * LEFT_OVER_COST,
+        };
+        return true;
+    }
     struct draft draft = {0};
     const bool made = make_draft(&draft, source) && finish(compiled, &draft, source);
     free(draft.steps);

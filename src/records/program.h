@@ -18,9 +18,10 @@ struct compiled_program {
     struct record_program program;
     size_t cost; /* of one run, roughly in vector instructions */
     void *memory;
+    size_t memory_size;
 };
 
-/* False if memory runs out. The result does not refer to the source's pieces. */
+/* False if memory runs out. Only a result of width 0 refers to the source's pieces. */
 bool xlat_program_compile(struct compiled_program *compiled, const struct program_source *source);
 
 /* A zeroed one is allowed. */

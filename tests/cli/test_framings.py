@@ -43,6 +43,12 @@ class FramingTest(CommandTest):
         self.write("in", bytes.fromhex("00070000 C1C2C3") * 100_000)
         self.assert_fails(f"{RECORDS} AA,3,A. in", b"", 1, "offset 699999", "framing rdw")
 
+    def test_no_hint_is_drawn_from_part_of_a_line(self):
+        line = b"\xC1" * 100_000 + b"\x15"
+        result = self.assert_fails(f"{RECORDS} AA,100000,A. --framing newline", line + line[1:], 1,
+                                   "record 2", "99999 bytes")
+        self.assertNotIn("framing", result.stderr)
+
     def test_a_huge_length_is_refused_before_its_record_comes(self):
         with self.start(f"{RECORDS} AA,2,A. --framing e4length") as process:
             process.stdin.write(bytes.fromhex("00100001"))

@@ -132,6 +132,11 @@ class FieldsTest(CommandTest):
         self.assert_streams(f"{TO_ASCII} --format AA,1,A. --to-framing bdw", b"\xC1" * 2**20, 20)
         self.assert_streams(f"{TO_ASCII} --format AA,1048576,A. --framing e4length",
                             bytes.fromhex("00100000") + b"\xC1" * 2**20, 40)
-        self.write("fb", ",".join(["AA,9,A,AB,7,P"] * 32767))
-        self.assert_streams(f"{TO_ASCII} --format @fb", (b"\xC1" * 9 + b"\0" * 6 + b"\x1C") * 32767,
-                            40)
+
+    @needs_native
+    def test_memory_stays_small_at_every_limit_at_once(self):
+        """Floats of both sizes in turn take the most steps; the file has 4 MiB."""
+        fields = "AA65535(65535),4,G,AB65535(65535),8,G," * 32767
+        for length in (640 << 10, 2**20):
+            self.write("fb", f"{fields}AC,{length - 12 * 32767},A.".ljust(4 << 20))
+            self.assert_streams(f"{TO_ASCII} --format @fb", b"\x41" * length, 12)
