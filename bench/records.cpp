@@ -1,4 +1,5 @@
 // Records on each kernel, beside the per-field loop; and the command beside dd.
+#include <algorithm>
 #include <memory>
 
 #include "command.h"
@@ -19,7 +20,19 @@ struct Row {
     size_t size = usual_size;
     bool one_a_call = false;
     bool in_place = false;
+    size_t blank_every = 0; // the last U field is blank in one of so many records, and is zeroed
 };
+
+void set_last_unpacked(const Row &row, std::vector<uint8_t> &records, uint8_t byte)
+{
+    Fields before = row.fields;
+    while (before.back().format != XLAT_FORMAT_UNPACKED)
+        before.pop_back();
+    const size_t length = before.back().length;
+    const size_t stride = row.blank_every * record_length(row.fields);
+    for (size_t at = record_length(before) - length; at < records.size(); at += stride)
+        std::fill_n(&records[at], length, byte);
+}
 
 struct Buffers {
     size_t length, count;
@@ -38,6 +51,10 @@ struct Buffers {
 template <typename Convert> Work work_of(const Row &row, bool in_place, Convert convert)
 {
     const auto buffers = std::make_shared<Buffers>(row);
+    if (row.blank_every > 0) {
+        set_last_unpacked(row, buffers->src, 0x40);
+        set_last_unpacked(row, buffers->wanted, '0');
+    }
     const size_t batch = row.one_a_call ? 1 : buffers->count;
     const auto run = [=] {
         uint8_t *dst = buffers->dst.data();
@@ -61,6 +78,7 @@ Work on_kernel(const Row &row, const std::string &kernel)
 {
     xlat_plan_options options = mainframe_to_pc();
     options.kernel = xlat_kernel_find(kernel.c_str());
+    options.on_invalid = row.blank_every > 0 ? XLAT_INVALID_ZERO : XLAT_INVALID_FAIL;
     xlat_layout *layout = nullptr;
     xlat_plan *made = nullptr;
     xlat_error error;
@@ -74,8 +92,10 @@ Work on_kernel(const Row &row, const std::string &kernel)
     });
 }
 
-Work per_field(const Row &row)
+// The loop knows no policy, so it gets the records without their blanks.
+Work per_field(Row row)
 {
+    row.blank_every = 0;
     const PerFieldLoop loop(row.fields);
     return work_of(row, false, [loop](uint8_t *dst, const uint8_t *src, size_t count) {
         return loop.convert(dst, src, count);
@@ -97,6 +117,8 @@ std::vector<Row> rows()
         {"employee-in-place", employee, usual_size, false, true},
         {"employee-one-a-call", employee, usual_size, true},
         {"employee-one-a-call-in-place", employee, usual_size, true, true},
+        {"employee-few-blank", employee, usual_size, false, false, 30},
+        {"employee-all-blank", employee, usual_size, false, false, 1},
         {"employee-64MiB", employee, 64 << 20},
     };
 }

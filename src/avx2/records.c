@@ -38,8 +38,8 @@ static ALWAYS_INLINE bool any_set(u8v bytes)
 
 #include "kernel/whole_blocks.h"
 
-bool xlat_records_avx2(const struct record_program *program, uint8_t *dst, size_t dst_stride,
-                       const uint8_t *src, size_t src_stride, size_t count)
+column_set xlat_records_avx2(const struct record_program *program, uint8_t *dst, size_t dst_stride,
+                             const uint8_t *src, size_t src_stride, size_t count)
 {
     if (program->width < WIDTH)
         return xlat_records_sse4(program, dst, dst_stride, src, src_stride, count);

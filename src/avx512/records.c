@@ -55,8 +55,9 @@ static ALWAYS_INLINE bool any_set(u8v bytes)
 
 #include "kernel/record_loop.h"
 
-bool xlat_records_avx512(const struct record_program *program, uint8_t *dst, size_t dst_stride,
-                         const uint8_t *src, size_t src_stride, size_t count)
+column_set xlat_records_avx512(const struct record_program *program, uint8_t *dst,
+                               size_t dst_stride, const uint8_t *src, size_t src_stride,
+                               size_t count)
 {
     return record_loop(program, dst, dst_stride, src, src_stride, count);
 }

@@ -55,12 +55,13 @@ static ALWAYS_INLINE u8v convert_floats(unsigned work, u8v lanes, u8v *faults)
     return (u8v)to_ibm8((u64v)lanes, faults);
 }
 
+/* Faults are marked at their bytes, but those of floats in their lanes. */
 static ALWAYS_INLINE u8v convert_block(unsigned work, const struct step_registers *step, u8v in,
-                                       u8v *faults)
+                                       u8v *faults, u8v *lane_faults)
 {
     const u8v *plane = step->plane;
     if (work & WORK_ARRAY)
-        return shuffle(convert_floats(work, shuffle(in, plane[PLANE_GATHER]), faults),
+        return shuffle(convert_floats(work, shuffle(in, plane[PLANE_GATHER]), lane_faults),
                        plane[PLANE_SCATTER]);
     u8v out = work & WORK_REVERSE ? permute(in, plane[PLANE_ORDER]) : in;
     if (work & WORK_DECIMAL) {
@@ -76,7 +77,7 @@ static ALWAYS_INLINE u8v convert_block(unsigned work, const struct step_register
         out = work & WORK_KEEP ? pick(plane[PLANE_TEXT], text, out) : text;
     }
     if (work & WORK_FLOAT) {
-        const u8v lanes = convert_floats(work, permute(in, plane[PLANE_GATHER]), faults);
+        const u8v lanes = convert_floats(work, permute(in, plane[PLANE_GATHER]), lane_faults);
         const u8v floats = permute(lanes, plane[PLANE_SCATTER]);
         out = pick(plane[PLANE_FLOAT], floats, out);
     }
@@ -109,10 +110,50 @@ static ALWAYS_INLINE u8v run_step(unsigned work, const struct record_program *pr
         for (size_t k = 0; k < inner.count; k++) {
             const u8v in = load_block(from + k * inner.src_stride, length);
             store_block(to + k * inner.dst_stride, length,
-                        convert_block(work, &registers, in, &faults));
+                        convert_block(work, &registers, in, &faults, &faults));
         }
     }
     return faults;
+}
+
+/* Goes over a step's blocks again, to tell where their faults are. */
+static ALWAYS_INLINE column_set doubts_of_step(const struct record_program *program,
+                                               const struct step *step, const uint8_t *src,
+                                               struct series records)
+{
+    const unsigned work = step->work;
+    struct step_registers registers;
+    load_step(&registers, work, program->rules, step);
+    column_set doubts = 0;
+    for (size_t repeat = 0; repeat < step->repeat; repeat++) {
+        const size_t offset = step->offset + repeat * step->advance;
+        u8v faults = {0};
+        u8v lanes = work & WORK_FROM_IBM8 && !cpu_rounds_to_nearest() ? ~faults : faults;
+        for (size_t i = 0; i < records.count; i++) {
+            const u8v in = load_block(src + offset + i * records.src_stride, program->length);
+            convert_block(work, &registers, in, &faults, &lanes);
+        }
+        faults |= permute(lanes, registers.plane[PLANE_SCATTER]) & registers.plane[PLANE_FLOAT];
+        faults &= load_vector(program->rules->fault_bits);
+        if (!any_set(faults))
+            continue;
+        for (size_t at = 0; at < step->advance; at++) {
+            if (faults[at])
+                doubts |= columns_of(program->period, (offset + at) % program->period, 1);
+        }
+    }
+    return doubts;
+}
+
+static NOINLINE column_set doubts_of_steps(const struct record_program *program, const uint8_t *src,
+                                           struct series records)
+{
+    column_set doubts = 0;
+    for (size_t i = 0; i < program->step_count; i++) {
+        if (program->steps[i].work & (WORK_DECIMAL | WORK_LOSSY | WORK_FLOAT))
+            doubts |= doubts_of_step(program, &program->steps[i], src, records);
+    }
+    return doubts;
 }
 
 #define OWN_LOOP(work)                                                                             \
@@ -126,9 +167,9 @@ static ALWAYS_INLINE u8v run_step(unsigned work, const struct record_program *pr
     OWN_LOOP(WORK_KEEP | WORK_DECIMAL | (work))                                                    \
     OWN_LOOP(WORK_KEEP | WORK_REVERSE | WORK_DECIMAL | (work))
 
-static ALWAYS_INLINE bool record_loop(const struct record_program *program, uint8_t *dst,
-                                      size_t dst_stride, const uint8_t *src, size_t src_stride,
-                                      size_t count)
+static ALWAYS_INLINE column_set record_loop(const struct record_program *program, uint8_t *dst,
+                                            size_t dst_stride, const uint8_t *src,
+                                            size_t src_stride, size_t count)
 {
     const struct series records = {dst_stride, src_stride, count};
     const struct step *const end = program->steps + program->step_count;
@@ -148,9 +189,10 @@ static ALWAYS_INLINE bool record_loop(const struct record_program *program, uint
         }
     }
     const bool sure = !any_set(faults & load_vector(program->rules->fault_bits));
+    const column_set doubts = LIKELY(sure) ? 0 : doubts_of_steps(program, src, records);
     if (program->piece_count == 0)
-        return sure;
-    return xlat_records_scalar(program, dst, dst_stride, src, src_stride, count) && sure;
+        return doubts;
+    return xlat_records_scalar(program, dst, dst_stride, src, src_stride, count) | doubts;
 }
 
 #endif

@@ -1,8 +1,8 @@
 /*
  * The record operations, and the compiled form of a record that they run.
  *
- * A kernel only has to be right for valid data and to notice everything else. Whatever it is
- * unsure of, the records layer goes over again field by field, so faults and their policies are
+ * A kernel only has to be right for valid data and to notice everything else. Whatever it
+ * doubts, the records layer goes over again field by field, so faults and their policies are
  * the same code on every kernel.
  */
 #ifndef XLAT_KERNEL_RECORDS_H
@@ -114,15 +114,31 @@ struct record_program {
     size_t piece_count;
     size_t length;
     size_t width;
+    size_t period; /* the length, or that of one record if the program joins several */
 };
+
+/* ---- Columns: a record is cut into at most 64 of equal width ---- */
+
+typedef uint64_t column_set;
+
+#define ALL_COLUMNS UINT64_MAX
+
+/* The columns that some bytes of a record lie in; there is at least one byte. */
+static inline column_set columns_of(size_t record_length, size_t offset, size_t length)
+{
+    const int shift = 58 - __builtin_clzll((record_length - 1) | 63);
+    return ((column_set)2 << ((offset + length - 1) >> shift)) -
+           ((column_set)1 << (offset >> shift));
+}
 
 /*
  * Runs the program on count records, at least one, a stride apart. dst does not overlap src.
- * Returns false if some decimal, float or lossy text may be invalid or wrongly converted; all other
- * bytes are right even then.
+ * Returns its doubts: a column of each decimal, float or lossy text that may be invalid or wrongly
+ * converted in some record. All other fields are right.
  */
-typedef bool xlat_records_fn(const struct record_program *program, uint8_t *dst, size_t dst_stride,
-                             const uint8_t *src, size_t src_stride, size_t count);
+typedef column_set xlat_records_fn(const struct record_program *program, uint8_t *dst,
+                                   size_t dst_stride, const uint8_t *src, size_t src_stride,
+                                   size_t count);
 
 /* The width of the steps that the kernel wants for a record of this length, or 0 for no steps. */
 typedef size_t xlat_record_width_fn(size_t length);

@@ -1,6 +1,6 @@
 /*
- * Running a plan. A kernel converts a chunk of records and says whether it is sure of them; if not,
- * or if some fields are deferred, those fields are gone over one by one.
+ * Running a plan. A kernel converts a chunk of records and says which columns it doubts. The fields
+ * in those, and the deferred ones, are then gone over one by one.
  *
  * Kernels never work in place. A chunk is first copied to the stack, which lets their vectors
  * overlap, and lets a bad record be put back as it was.
@@ -43,7 +43,7 @@ static bool run_slice(const xlat_plan *plan, const struct slice *slice, uint8_t 
 {
     const struct record_program *whole = &slice->compiled.program;
     if (length >= whole->length)
-        return plan->run(whole, dst, 0, src, 0, 1);
+        return plan->run(whole, dst, 0, src, 0, 1) == 0;
     struct record_program start = *whole;
     size_t covered = 0;
     start.piece_count = 0;
@@ -54,7 +54,7 @@ static bool run_slice(const xlat_plan *plan, const struct slice *slice, uint8_t 
             break;
         covered = last + step->advance;
     }
-    bool sure = plan->run(&start, dst, 0, src, 0, 1);
+    bool sure = plan->run(&start, dst, 0, src, 0, 1) == 0;
     sure &= run_pieces(plan, whole->pieces, whole->piece_count, 0, covered ? length : 0, dst, src);
     return run_pieces(plan, slice->pieces, slice->piece_count, covered, length, dst, src) && sure;
 }
@@ -79,26 +79,47 @@ static bool run_slices(const struct job *job, enum slice_mode mode, uint8_t *dst
     return sure;
 }
 
-static bool run_chunk(const struct job *job, uint8_t *dst, const uint8_t *src, size_t count)
+static column_set run_chunk(const struct job *job, uint8_t *dst, const uint8_t *src, size_t count)
 {
     const xlat_plan *plan = job->plan;
     const size_t length = plan->length;
     if (job->length < length || plan->slice_count > 1)
-        return run_slices(job, SLICES_COPY, dst, src, NULL);
-    bool sure = true;
+        return run_slices(job, SLICES_COPY, dst, src, NULL) ? 0 : ALL_COLUMNS;
+    column_set doubts = 0;
     if (plan->group_size > 1 && count >= plan->group_size && job->dst_stride == length &&
         job->src_stride == length) {
         const size_t groups = count / plan->group_size;
         const size_t stride = plan->group.program.length;
-        sure = plan->run(&plan->group.program, dst, stride, src, stride, groups);
+        doubts = plan->run(&plan->group.program, dst, stride, src, stride, groups);
         count -= groups * plan->group_size;
         if (count == 0)
-            return sure;
+            return doubts;
         dst += groups * stride;
         src += groups * stride;
     }
     const struct record_program *program = &plan->slices[0].compiled.program;
-    return plan->run(program, dst, job->dst_stride, src, job->src_stride, count) && sure;
+    return plan->run(program, dst, job->dst_stride, src, job->src_stride, count) | doubts;
+}
+
+enum { MOST_SELECTED = 256 };
+
+/* The fields to go over, given a kernel's doubts. If there are many, it may as well be all. */
+static struct field_list select_fields(const xlat_plan *plan, column_set doubts,
+                                       uint16_t indices[MOST_SELECTED])
+{
+    const xlat_layout *layout = plan->layout;
+    size_t count = 0;
+    for (size_t i = 0; i < plan->doubtful.count; i++) {
+        const uint16_t index = plan->doubtful.indices[i];
+        const xlat_field *field = &layout->fields[index];
+        if (!(doubts & columns_of(plan->length, layout->offsets[index], field->length)) &&
+            !is_deferred(plan, field))
+            continue;
+        if (count == MOST_SELECTED)
+            return plan->doubtful;
+        indices[count++] = index;
+    }
+    return (struct field_list){indices, count};
 }
 
 /* Completes the place of a field's error. */
@@ -165,10 +186,11 @@ static xlat_status convert_chunk(const struct job *job, uint8_t *dst, const uint
     if (in_place)
         src = memcpy(scratch, src, (count - 1) * job->src_stride + job->length);
 
-    const struct field_list *list =
-        run_chunk(job, dst, src, count) ? &plan->deferred : &plan->doubtful;
-    for (size_t i = 0; i < count && list->count > 0; i++) {
-        const xlat_status status = convert_fields(job, list, dst + i * job->dst_stride,
+    const column_set doubts = run_chunk(job, dst, src, count);
+    uint16_t indices[MOST_SELECTED];
+    const struct field_list list = doubts ? select_fields(plan, doubts, indices) : plan->deferred;
+    for (size_t i = 0; i < count && list.count > 0; i++) {
+        const xlat_status status = convert_fields(job, &list, dst + i * job->dst_stride,
                                                   src + i * job->src_stride, first + i);
         if (status != XLAT_OK) {
             for (; in_place && i < count; i++)

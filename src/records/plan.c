@@ -161,8 +161,14 @@ static bool cut_into_slices(xlat_plan *plan)
 
 static bool compile(struct slice *slice, const xlat_plan *plan, size_t width)
 {
-    const struct program_source source = {&plan->rules,       &plan->map,       slice->pieces,
-                                          slice->piece_count, length_of(slice), width};
+    const size_t length = length_of(slice);
+    const struct program_source source = {&plan->rules,
+                                          &plan->map,
+                                          slice->pieces,
+                                          slice->piece_count,
+                                          length,
+                                          width,
+                                          min_size(length, plan->length)};
     return xlat_program_compile(&slice->compiled, &source);
 }
 

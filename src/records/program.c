@@ -173,7 +173,7 @@ static bool finish(struct compiled_program *compiled, const struct draft *draft,
     struct piece *pieces = (struct piece *)(steps + draft->step_count);
     *compiled = (struct compiled_program){
         .program = {source->rules, steps, draft->step_count, pieces, piece_count, source->length,
-                    source->width},
+                    source->width, source->period},
         .cost = piece_count * LEFT_OVER_COST,
         .memory = memory,
         .memory_size = size,
@@ -196,7 +196,7 @@ bool xlat_program_compile(struct compiled_program *compiled, const struct progra
     if (source->width == 0) {
         *compiled = (struct compiled_program){
             .program = {source->rules, NULL, 0, source->pieces, source->piece_count, source->length,
-                        0},
+                        0, source->period},
             .cost = source->piece_count * LEFT_OVER_COST,
         };
         return true;

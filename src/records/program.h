@@ -12,6 +12,7 @@ struct program_source {
     size_t piece_count;
     size_t length;
     size_t width;
+    size_t period;
 };
 
 struct compiled_program {

@@ -100,18 +100,22 @@ bool xlat_convert_piece(const struct record_rules *rules, const struct piece *pi
     return convert_piece(rules, piece, dst, src);
 }
 
-bool xlat_records_scalar(const struct record_program *program, uint8_t *dst, size_t dst_stride,
-                         const uint8_t *src, size_t src_stride, size_t count)
+column_set xlat_records_scalar(const struct record_program *program, uint8_t *dst,
+                               size_t dst_stride, const uint8_t *src, size_t src_stride,
+                               size_t count)
 {
     const struct record_rules *rules = program->rules;
-    bool valid = true;
+    column_set doubts = 0;
     for (size_t p = 0; p < program->piece_count; p++) {
         const struct piece piece = program->pieces[p];
+        bool valid = true;
         for (size_t i = 0; i < count; i++)
             valid &= convert_piece(rules, &piece, dst + i * dst_stride + piece.offset,
                                    src + i * src_stride + piece.offset);
+        if (!valid)
+            doubts |= columns_of(program->period, piece.offset % program->period, piece.length);
     }
-    return valid;
+    return doubts;
 }
 
 size_t xlat_record_width_scalar(size_t length)

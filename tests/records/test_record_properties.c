@@ -73,6 +73,44 @@ static void binaries_are_reversed_in_place_wherever_they_lie(void **state)
     }
 }
 
+/* Only the fields in a kernel's doubts are converted again, so it must place each fault right. */
+static void a_lone_invalid_field_is_found_wherever_it_lies(void **state)
+{
+    (void)state;
+    enum { COUNT = 23, MOST_FIELDS = 70 };
+    static const xlat_field kinds[] = {FIELD("AA", 3, 'P'), FIELD("AB", 4, 'G'),
+                                       FIELD("AC", 2, 'U'), FIELD("AD", 4, 'G'),
+                                       FIELD("AE", 4, 'U')};
+    static const char *const valid[] = {"00123C", "41100000", "F1D2", "C2640000", "F0F1F2C3"};
+    static const size_t field_counts[] = {1, 2, 3, 5, 8, 21, MOST_FIELDS};
+    static uint8_t in[COUNT * MOST_FIELDS * 4], good[sizeof in], out[sizeof in];
+    const xlat_plan_options options = {.from = {.ebcdic = true}, .on_invalid = XLAT_INVALID_COPY};
+    xlat_field fields[MOST_FIELDS];
+    for (size_t i = 0; i < MOST_FIELDS; i++)
+        fields[i] = kinds[i % COUNT_OF(kinds)];
+    for (size_t k = 0; k < COUNT_OF(field_counts); k++) {
+        const size_t count = field_counts[k];
+        xlat_plan *plan = make_plan(fields, count, options);
+        size_t size = 0;
+        for (size_t i = 0; i < COUNT * count; size += fields[i++ % count].length)
+            read_hex(in + size, valid[i % count % COUNT_OF(valid)]);
+        assert_int_equal(xlat_plan_convert(plan, good, in, COUNT, NULL, NULL), XLAT_OK);
+        for (size_t i = 0, at = 0; at < size; at += fields[i++ % count].length) {
+            const size_t length = fields[i % count].length;
+            const uint8_t first = in[at];
+            xlat_record_context context = {0};
+            in[at] = 0x7F;
+            assert_int_equal(xlat_plan_convert(plan, out, in, COUNT, &context, NULL), XLAT_OK);
+            assert_int_equal(context.invalid, 1);
+            assert_memory_equal(out + at, in + at, length);
+            memcpy(out + at, good + at, length);
+            assert_int_equal(memcmp(out, good, size), 0);
+            in[at] = first;
+        }
+        xlat_plan_free(plan);
+    }
+}
+
 static int sign_of(int nibble)
 {
     return "..........+-+-++"[nibble];
@@ -132,6 +170,7 @@ int main(void)
         cmocka_unit_test(equals_one_field_at_a_time),
         cmocka_unit_test(there_and_back_changes_nothing),
         cmocka_unit_test(binaries_are_reversed_in_place_wherever_they_lie),
+        cmocka_unit_test(a_lone_invalid_field_is_found_wherever_it_lies),
         cmocka_unit_test(every_byte_of_a_decimal_is_checked_and_converted),
     };
     return run_on_every_kernel(tests);
