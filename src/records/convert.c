@@ -201,15 +201,25 @@ static xlat_status convert_chunk(const struct job *job, uint8_t *dst, const uint
     return XLAT_OK;
 }
 
+/*
+ * Each step strides through a whole chunk, which a CPU's prefetcher follows badly. So data that is
+ * too large to be in the cache goes in smaller chunks.
+ */
+static size_t records_in_a_chunk(const struct job *job, size_t count)
+{
+    enum { MOST_IN_CACHE = 4 << 20 };
+    const size_t stride = max_size(job->src_stride, job->dst_stride);
+    const size_t size = count * stride > MOST_IN_CACHE ? CHUNK_SIZE / 4 : CHUNK_SIZE;
+    const size_t group = stride == job->length ? job->plan->group_size : 1;
+    return max_size(size / (stride * group) * group, 1);
+}
+
 static xlat_status convert_records(const struct job *job, uint8_t *dst, const uint8_t *src,
                                    size_t count)
 {
     if (job->length == 0)
         return XLAT_OK;
-    size_t most = job->plan->chunk_records;
-    if (count > 1 && (job->src_stride != job->length || job->dst_stride != job->length))
-        most = CHUNK_SIZE / max_size(job->src_stride, job->dst_stride);
-    most = max_size(most, 1);
+    const size_t most = count > 1 ? records_in_a_chunk(job, count) : 1;
     for (size_t done = 0; done < count; done += most) {
         const xlat_status status =
             convert_chunk(job, dst + done * job->dst_stride, src + done * job->src_stride,

@@ -225,7 +225,6 @@ static bool choose_group(xlat_plan *plan, const xlat_kernel *kernel)
             return false;
         tried = max_size(tried, size);
     }
-    plan->chunk_records = CHUNK_SIZE / (plan->length * plan->group_size) * plan->group_size;
     return true;
 }
 

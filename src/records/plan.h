@@ -31,7 +31,6 @@ struct xlat_plan {
     size_t slice_count;
     struct compiled_program group; /* group_size short records as one, to fill the vectors */
     size_t group_size;             /* 1 if there is no such program */
-    size_t chunk_records;          /* whole groups that fit a chunk */
 
     struct field_list deferred; /* which the kernels only copy */
     struct field_list doubtful; /* the deferred ones, and those that a kernel may be unsure of */

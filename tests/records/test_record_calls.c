@@ -20,17 +20,17 @@ static void nothing_is_converted_without_records_or_fields(void **state)
 static void the_first_bad_field_stops_a_long_run_and_the_rest_is_kept(void **state)
 {
     (void)state;
-    enum { COUNT = 5000, BAD = 4321 };
+    enum { COUNT = 900000, FILLED = 5000, BAD = 4321 }; /* so many get smaller chunks */
     static uint8_t records[COUNT][5];
     xlat_plan *plan = make_plan(small, 3, to_pc);
-    for (size_t i = 0; i < COUNT; i++)
+    for (size_t i = 0; i < FILLED; i++)
         read_hex(records[i], i < BAD ? "0102 123F D4" : "0102 4040 40");
     xlat_error error;
     assert_int_equal(xlat_plan_convert(plan, records, records, COUNT, NULL, &error),
                      XLAT_ERR_FIELD);
     assert_error(&error, "record 4322: field AB: offset 21607: "
                          "packed decimal 40 40 is blank (Adabas response 52)");
-    for (size_t i = 0; i < COUNT; i++)
+    for (size_t i = 0; i < FILLED; i++)
         assert_hex(records[i], i < BAD ? "0201 123C 74" : "0102 4040 40");
     xlat_plan_free(plan);
 }
