@@ -9,11 +9,31 @@ find_package(Python3 3.8 REQUIRED COMPONENTS Interpreter)
 find_package(Threads REQUIRED)
 string(REGEX MATCH -fsanitize XLAT_SANITIZED "${CMAKE_C_FLAGS}")
 
+# Stands for a test that this build cannot have, so that ctest lists it as skipped.
+function(xlat_skip_test name reason)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "${name} ... skipped '${reason}'")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+endfunction()
+
 add_library(test_support OBJECT support/guard.c support/random.c support/each_kernel.c)
 xlat_configure_target(test_support)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(test_support PUBLIC ${CMOCKA_LIBRARY} Threads::Threads m)
+
+# Ubuntu 24.04 still has SIMDe 0.7.2, whose portable NEON types are unions rather than vectors.
+if(XLAT_TEST_PORTABLE)
+  set(simde_version "")
+  if(XLAT_SIMDE_DIR)
+    file(STRINGS ${XLAT_SIMDE_DIR}/simde-common.h lines REGEX "^#define SIMDE_VERSION_M")
+    string(REGEX MATCHALL "[0-9]+" parts "${lines}")
+    list(JOIN parts . simde_version)
+  endif()
+  if(simde_version VERSION_LESS 0.7.4)
+    set(XLAT_TEST_PORTABLE OFF)
+    xlat_skip_test(portable "the portable kernels need SIMDe 0.7.4")
+  endif()
+endif()
 
 # libxlat with all five kernels in plain C, so that their logic runs on any host. Never installed.
 if(XLAT_TEST_PORTABLE)
@@ -67,12 +87,6 @@ function(xlat_add_fuzzer name)
       COMMAND fuzz_${name} -seed=1 -runs=${arg_RUNS} -max_total_time=5 ${arg_ARGUMENTS})
     set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz)
   endif()
-endfunction()
-
-# Stands for a test that this build cannot have, so that ctest lists it as skipped.
-function(xlat_skip_test name reason)
-  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "${name} ... skipped '${reason}'")
-  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endfunction()
 
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
