@@ -1,18 +1,20 @@
 #include "text/encoding.h"
 
+#include <stdio.h>
+#include <string.h>
 #include <xlat/text.h>
 
 #include "base/error.h"
 #include "pages/names.h"
 
 static const struct {
-    const char *names[4];
+    const char *names[5];
     struct encoding encoding;
 } UNICODE_FORMS[] = {
-    {{"utf-8", "4091", "ibm1208"}, {.form = FORM_UTF8, .reads_mark = true}},
+    {{"utf-8", "4091", "1208", "ibm1208"}, {.form = FORM_UTF8, .reads_mark = true}},
     {{"utf-16", "4095"}, {.form = FORM_UTF16, .reads_mark = true, .writes_mark = true}},
-    {{"utf-16be", "ibm1200"}, {.form = FORM_UTF16}},
-    {{"utf-16le", "ibm1202"}, {.form = FORM_UTF16, .little_endian = true}},
+    {{"utf-16be", "1200", "ibm1200"}, {.form = FORM_UTF16}},
+    {{"utf-16le", "1202", "ibm1202"}, {.form = FORM_UTF16, .little_endian = true}},
 };
 
 static bool find_unicode(struct encoding *encoding, const char *name)
@@ -39,6 +41,16 @@ static bool resembles_unicode(const char *name)
     return false;
 }
 
+/* Whether the part of the name before a comma is a form of Unicode. */
+static bool is_unicode_with_suffix(const char *name)
+{
+    char base[64];
+    struct encoding unused;
+    snprintf(base, sizeof base, "%s", name);
+    base[strcspn(base, ",")] = '\0';
+    return strchr(name, ',') && find_unicode(&unused, base);
+}
+
 xlat_status xlat_text_find_encoding(struct encoding *encoding, const char *name, xlat_error *error)
 {
     *encoding = (struct encoding){.form = FORM_PAGE};
@@ -47,6 +59,8 @@ xlat_status xlat_text_find_encoding(struct encoding *encoding, const char *name,
     const xlat_status status = xlat_page_find(&encoding->page, name, error);
     if (status == XLAT_OK)
         encoding->name = xlat_page_name(encoding->page);
+    else if (is_unicode_with_suffix(name))
+        xlat_fail(error, status, "'%s': only EBCDIC pages take a suffix", name);
     else if (resembles_unicode(name))
         xlat_fail(error, status,
                   "unknown encoding '%s'; nearest names: utf-8, utf-16, utf-16be, utf-16le", name);

@@ -165,7 +165,8 @@ static void names_are_matched_loosely_and_mistakes_refused(void **state)
 {
     (void)state;
     static const char *const names[][2] = {
-        {"UTF8", "utf-8"}, {"4095", "utf-16"}, {"Utf_16LE", "utf-16le"}, {"cp37", "ibm037"}};
+        {"UTF8", "utf-8"},  {"1208", "utf-8"},        {"1200", "utf-16be"}, {"1202", "utf-16le"},
+        {"4095", "utf-16"}, {"Utf_16LE", "utf-16le"}, {"cp37", "ibm037"}};
     const char *usual;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         assert_int_equal(xlat_text_encoding(&usual, names[i][0], NULL), XLAT_OK);
@@ -175,6 +176,8 @@ static void names_are_matched_loosely_and_mistakes_refused(void **state)
     assert_int_equal(xlat_text_create(&text, "37", "uft-8", XLAT_LOSS_FAIL, NULL, &error),
                      XLAT_ERR_UNKNOWN);
     assert_non_null(strstr(error.cause, "nearest names: utf-8"));
+    assert_int_equal(xlat_text_encoding(&usual, "utf8,swaplfnl", &error), XLAT_ERR_UNKNOWN);
+    assert_non_null(strstr(error.cause, "only EBCDIC pages"));
     assert_int_equal(xlat_text_create(&text, "37", "37", (xlat_on_loss)4, NULL, NULL),
                      XLAT_ERR_ARGUMENT);
     assert_null(text);

@@ -64,6 +64,7 @@ static void a_wrong_name_is_explained(void **state)
         {"latn1", "latin1"},
         {"939,swap", "unknown suffix ',swap'"},
         {"koi8-r,swaplfnl", "is for EBCDIC pages"},
+        {"utf8,swaplfnl", "only EBCDIC pages"},
         {"", "unknown"},
         {"x11-compound-text", "unknown"},
         {"some/folder/ibm-939", "unknown"},
