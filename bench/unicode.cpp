@@ -123,7 +123,7 @@ Call with_kernel(const Task &task, const std::string &kernel)
         fail(error.cause);
     const std::shared_ptr<xlat_text> text(created, xlat_text_free);
     return [text](uint8_t *dst, size_t room, const uint8_t *src, size_t len) {
-        xlat_stream stream{src, len, dst, room, 0, 0, {}};
+        xlat_stream stream{src, len, dst, room, 0, 0, {}, {}};
         xlat_text_convert(text.get(), &stream, true, nullptr);
         return room - stream.dst_len;
     };

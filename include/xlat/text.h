@@ -12,7 +12,7 @@
  *     utf-16le   Likewise.
  *
  * Any encoding converts to any other, and to itself. Overlong forms, unpaired surrogates and code
- * points beyond U+10FFFF are malformed.
+ * points beyond U+10FFFF are malformed. Arabic is never shaped here; <xlat/ues.h> does that.
  */
 #ifndef XLAT_TEXT_H
 #define XLAT_TEXT_H
@@ -52,6 +52,7 @@ typedef struct xlat_stream {
     uint64_t offset;   /* bytes read so far */
     uint64_t losses;   /* characters dropped or substituted so far */
     uint64_t state[4]; /* the library's own */
+    uint64_t reserved[2];
 } xlat_stream;
 
 /* A conversion between two encodings. It is immutable, so threads may share it. */
