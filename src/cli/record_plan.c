@@ -57,6 +57,8 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
         status = encoding_names_read(&names, &on_loss, options);
     if (status != STATUS_OK)
         return status;
+    if (!table->given && !options->from && !options->to)
+        return report(STATUS_USAGE, "give the conversion, as in -f ibm037 -t latin1");
     if (on_loss & XLAT_LOSS_DROP)
         return report(STATUS_USAGE, "a record never drops bytes: use --substitute instead of %s",
                       options->discard ? "-c" : "//IGNORE");

@@ -126,6 +126,7 @@ class FieldsTest(CommandTest):
         ]:
             with self.subTest(options):
                 self.assert_fails(f"{TO_ASCII} {options}", b"", 2, *says)
+        self.assert_fails("records --format AA,1,A.", "C1", 2, "give the conversion")
 
     @needs_native
     def test_memory_stays_small(self):
