@@ -27,6 +27,7 @@ typedef enum xlat_framing {
     /*
      * The layout's length, then a line end, which the last record may lack. LF or 15 is written.
      * An ASCII side reads LF, and an EBCDIC side 15 or 25; a CR may stand before any of them.
+     * If every field is A or U, the CR of an ASCII side's CRLF is never the record's last byte.
      */
     XLAT_FRAMING_NEWLINE = 8
 } xlat_framing;
@@ -41,7 +42,7 @@ typedef struct xlat_framer_options {
     /*
      * Accept a record that ends early, on a field boundary. It keeps its length, so it cannot be
      * written as FIXED. A line may be short only if every field is A or U, since a line end could
-     * be a byte of any other.
+     * be a byte of any other. Among such lines, text that holds a line end cannot be written.
      */
     bool allow_short;
     uint64_t reserved[4];
@@ -94,7 +95,7 @@ typedef struct xlat_record_stream {
  *
  *   XLAT_ERR_MALFORMED    a wrong header, length or line end, or an input that ends too soon
  *   XLAT_ERR_LIMIT        a length beyond XLAT_MAX_RECORD_LENGTH, or beyond the output's framing
- *   XLAT_ERR_UNSUPPORTED  a spanned record, an extended block, or a short record that the output's
+ *   XLAT_ERR_UNSUPPORTED  a spanned record, an extended block, or a record whose end the output's
  *                         framing cannot mark
  *
  * If the start of the input (68 KiB at most) fits another framing, the cause names it.

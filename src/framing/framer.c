@@ -114,10 +114,24 @@ static xlat_status fail_in_record(const xlat_framer *framer, const xlat_record_s
     return error->status;
 }
 
-/* Frames the run's records, which lie converted at next_frame(), and moves past them. */
-static ALWAYS_INLINE void finish_run(xlat_framer *framer, xlat_record_stream *stream,
-                                     const struct run *run)
+/* Where lines may be short, they are read up to the first line end, with any CR before it. */
+static size_t count_sound_lines(const xlat_set *barred, const uint8_t *line, const struct run *run)
 {
+    const size_t length = run->length;
+    for (size_t count = 0; count < run->count && length > 0; count++, line += length + 1) {
+        if (xlat_set_find(line, length, barred) < length || line[length - 1] == CARRIAGE_RETURN)
+            return count;
+    }
+    return run->count;
+}
+
+/* Frames the run's records, which lie converted at next_frame(), and moves past them. */
+static ALWAYS_INLINE xlat_status finish_run(xlat_framer *framer, xlat_record_stream *stream,
+                                            struct run *run, xlat_error *error)
+{
+    const size_t converted = run->count;
+    if (framer->barred)
+        run->count = count_sound_lines(framer->barred, stream->dst, run);
     const size_t size = run->count * frame_size(&framer->to, run->length);
     write_frames(&framer->to, next_frame(framer, stream), run->length, run->count);
     if (!framer->to.blocked)
@@ -126,6 +140,12 @@ static ALWAYS_INLINE void finish_run(xlat_framer *framer, xlat_record_stream *st
         framer->block_size = max_size(framer->block_size, DESCRIPTOR_SIZE) + size;
     advance_input(stream, reader_pass(&framer->reader, run, run->count), run->count);
     stream->count -= stream->counted ? run->count : 0;
+    if (run->count == converted)
+        return XLAT_OK;
+    xlat_fail(error, XLAT_ERR_UNSUPPORTED,
+              "the record's text holds a line end, so it cannot be written among short lines; "
+              "choose a framing with a length");
+    return fail_here(stream, XLAT_ERR_UNSUPPORTED, error);
 }
 
 static xlat_status convert_alike(xlat_framer *framer, xlat_record_stream *stream, struct run run,
@@ -144,7 +164,8 @@ static xlat_status convert_alike(xlat_framer *framer, xlat_record_stream *stream
         run.count = (size_t)error->record - 1;
         error->offset -= run.count * run.stride;
     }
-    finish_run(framer, stream, &run);
+    if (finish_run(framer, stream, &run, error) != XLAT_OK)
+        return error->status;
     return status == XLAT_OK ? status : fail_in_record(framer, stream, status, error);
 }
 
@@ -180,10 +201,11 @@ static xlat_status convert_batch(xlat_framer *framer, xlat_record_stream *stream
         error->offset -= count * batch->length;
     }
     for (size_t i = 0; i < count; i++) {
-        const struct run one = {0, batch->records[i].length, batch->records[i].stride, 1};
+        struct run one = {0, batch->records[i].length, batch->records[i].stride, 1};
         memcpy(next_frame(framer, stream) + framer->to.header, batch->out + i * batch->length,
                one.length);
-        finish_run(framer, stream, &one);
+        if (finish_run(framer, stream, &one, error) != XLAT_OK)
+            return error->status;
     }
     return status == XLAT_OK ? status : fail_in_record(framer, stream, status, error);
 }

@@ -12,6 +12,7 @@ struct xlat_framer {
     xlat_set *line_ends;
     struct form to;
     bool writes_short;
+    xlat_set *barred;    /* the line ends, if short lines may be written; else null */
     struct batch *batch; /* null if short records are converted one by one */
 
     /* The output block that is being filled. Within a call, dst always has room for it. */

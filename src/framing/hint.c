@@ -37,10 +37,12 @@ static bool may_be_fixed(const struct reader *reader, struct window start)
 {
     if (is_fixed(&reader->form) || (start.last && start.size % reader->length != 0))
         return false;
-    if (reader->form.lines)
-        return (start.last || start.size > reader->length + 1) &&
-               xlat_set_find(start.bytes, start.size, reader->line_ends) == start.size;
-    return !starts_with_header(&reader->form, start);
+    if (!reader->form.lines)
+        return !starts_with_header(&reader->form, start);
+    /* The start may be less than a line, or lines may end in CR alone. */
+    if (start.size > reader->length ? start.bytes[reader->length] == CARRIAGE_RETURN : !start.last)
+        return false;
+    return xlat_set_find(start.bytes, start.size, reader->line_ends) == start.size;
 }
 
 static void add_hint(xlat_error *error, const char *name, const char *order, bool needs_short)
@@ -57,7 +59,7 @@ static bool suggest_one(const struct reader *given, bool big_endian, bool other_
     reader.allow_short = allow_short;
     for (xlat_framing framing = XLAT_FRAMING_RDW; xlat_framing_name(framing); framing++) {
         reader.form = xlat_form_of(framing, big_endian != other_order, given->form.ebcdic);
-        if (reader.form.lines && allow_short && !xlat_is_all_text(reader.layout))
+        if (reader.form.lines && allow_short && !reader.all_text)
             continue;
         if (!fits(reader, start))
             continue;

@@ -41,20 +41,10 @@ static xlat_status check_length(const struct reader *reader, size_t length, xlat
                          "the %s has %zu byte%s, but the layout has %zu; it ends inside field %s",
                          what, length, plural(length), reader->length,
                          xlat_layout_field(reader->layout, index)->name);
-    const bool may_help = on_boundary && (!reader->form.lines || xlat_is_all_text(reader->layout));
+    const bool may_help = on_boundary && (!reader->form.lines || reader->all_text);
     return xlat_fail(error, XLAT_ERR_MALFORMED, "the %s has %zu byte%s, but the layout has %zu%s",
                      what, length, plural(length), reader->length,
                      may_help ? "; it fits " IF_SHORT_ALLOWED : "");
-}
-
-bool xlat_is_all_text(const xlat_layout *layout)
-{
-    const xlat_field *field;
-    for (size_t i = 0; (field = xlat_layout_field(layout, i)); i++) {
-        if (field->format != XLAT_FORMAT_ALPHA && field->format != XLAT_FORMAT_UNPACKED)
-            return false;
-    }
-    return true;
 }
 
 /* ---- Fixed ---- */
@@ -183,6 +173,12 @@ static xlat_status scan_line(const struct reader *reader, struct window window, 
     return check_length(reader, run->length, error);
 }
 
+/* Otherwise a line that lacks one byte would pass, if it was saved with CRLF. */
+static bool return_is_never_data(const struct reader *reader)
+{
+    return reader->all_text && !reader->form.ebcdic;
+}
+
 /* A field may hold a line end's byte, so the place after the layout is looked at first. */
 static xlat_status measure_line(const struct reader *reader, struct window window, struct run *run,
                                 xlat_error *error)
@@ -197,7 +193,9 @@ static xlat_status measure_line(const struct reader *reader, struct window windo
     /* The last line may lack its end, but then a line end in its last byte means it is short. */
     const bool unended =
         window.size == reader->length && !is_line_end(&reader->form, window.bytes[end - 1]);
-    if (!ended && !unended)
+    const bool lacks_a_byte = ended && end == reader->length && return_is_never_data(reader) &&
+                              window.bytes[end - 1] == CARRIAGE_RETURN;
+    if ((!ended && !unended) || lacks_a_byte)
         return scan_line(reader, window, run, error);
     run->length = reader->length;
     run->stride = end + ended;
@@ -210,10 +208,10 @@ static bool is_like_line(const struct reader *reader, const struct run *run, con
     const bool with_return = end > run->length;
     if (!is_line_end(&reader->form, line[end]))
         return false;
+    const bool has_return = line[end - 1] == CARRIAGE_RETURN;
     if (!reader->allow_short)
-        return !with_return || line[end - 1] == CARRIAGE_RETURN;
-    return with_return == (line[end - 1] == CARRIAGE_RETURN) &&
-           xlat_set_find(line, end, reader->line_ends) == end;
+        return with_return ? has_return : !(has_return && return_is_never_data(reader));
+    return with_return == has_return && xlat_set_find(line, end, reader->line_ends) == end;
 }
 
 static xlat_status find_lines(const struct reader *reader, struct window window, size_t most,

@@ -12,6 +12,7 @@ struct reader {
     const xlat_layout *layout;
     size_t length;             /* of the layout */
     const xlat_set *line_ends; /* of the input's side */
+    bool all_text;             /* every field is A or U, so a line end is no byte of a number */
     bool allow_short;
     size_t block_left; /* bytes of the current block that have not been passed */
 };
@@ -37,9 +38,6 @@ struct run {
  */
 xlat_status xlat_reader_find(struct reader *reader, struct window window, size_t most,
                              struct run *run, xlat_error *error);
-
-/* Whether every field is A or U, so that a line end cannot be a byte of a number. */
-bool xlat_is_all_text(const xlat_layout *layout);
 
 /* Passes the first count records of a run, and returns their size in bytes. */
 static inline size_t reader_pass(struct reader *reader, const struct run *run, size_t count)

@@ -28,6 +28,15 @@ class FramingTest(CommandTest):
             self.assert_converts("records -f latin1 -t ibm037 --format AA,2,A. --framing newline",
                                  text, "C1C215 C3C415")
 
+    def test_a_line_that_lacks_a_byte_however_it_was_saved(self):
+        args = "records -f latin1 -t ibm037 --framing newline --format"
+        for text, place in [(b"A\n", "record 1"), (b"A\r\n", "record 1"),
+                            (b"AB\r\nC\r\nDE\r\n", "record 2"), (b"AB\nCD\nE\r\n", "record 3")]:
+            self.assert_fails(f"{args} AA,2,A.", text, 1, place, "the line has 1 byte")
+        self.assert_converts(f"{args} AA,2,P.", "100D0A 200D0A", "100D15 200D15")
+        result = self.assert_fails(f"{args} AA,2,A.", b"AB\rCD\r", 1, "the line has 6 bytes")
+        self.assertNotIn("fixed", result.stderr)
+
     def test_faults_and_hints(self):
         for options, data, *says in [
             ("AA,2,A.", "C1C2 C3", "record 2: offset 2", "1 of the 2"),

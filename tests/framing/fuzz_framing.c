@@ -50,11 +50,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct outcome pieces = pump_run(&pump, data + SETTINGS, size - SETTINGS);
     require_same(&whole, &pieces);
 
-    /* Short lines are the one form that cannot hold every byte. */
     const xlat_framing to = pump.options.to;
-    if (whole.size > 0 && !(to == XLAT_FRAMING_NEWLINE && pump.options.allow_short)) {
+    const bool lines = to == XLAT_FRAMING_NEWLINE;
+    const bool all_text = (data[2] & 3) < 2;
+    const bool allow_short = pump.options.allow_short && (!lines || all_text);
+    /* Text that ends in CR is written as it is, but reads as a line that lacks a byte. */
+    if (whole.size > 0 &&
+        !(lines && all_text && !to_ebcdic && memchr(whole.bytes, '\r', whole.size))) {
         const struct pump again = {.plan = plan_for(data[2] & 3, to_ebcdic, to_ebcdic),
-                                   .options = {to, to, .allow_short = pump.options.allow_short}};
+                                   .options = {to, to, .allow_short = allow_short}};
         const struct outcome read = pump_run(&again, whole.bytes, whole.size);
         require(read.error.status == XLAT_OK && read.records == whole.records - pump.slice.skip);
         require(read.size == whole.size && memcmp(read.bytes, whole.bytes, read.size) == 0);
