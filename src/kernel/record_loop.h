@@ -172,9 +172,9 @@ static ALWAYS_INLINE column_set record_loop(const struct record_program *program
                                             size_t src_stride, size_t count)
 {
     const struct series records = {dst_stride, src_stride, count};
-    const struct step *const end = program->steps + program->step_count;
     u8v faults = {0};
-    for (const struct step *step = program->steps; step != end; step++) {
+    const struct step *step = program->steps;
+    for (size_t left = program->step_count; left > 0; left--, step++) {
         switch (step->work) {
             OWN_LOOPS_WITH(0)
             OWN_LOOPS_WITH(WORK_TEXT)
