@@ -44,7 +44,7 @@ Contender kernel(const std::string &name)
     return [k = xlat_kernel_find(name.c_str())](const Workload &load, const ByteTable &table) {
         return load.with(
             [k, t = table.data()](auto dst, auto src, size_t len) {
-                xlat_kernel_bytes(k, dst, src, len, t);
+                xlat_kernel_bytes(dst, src, len, t, k);
             },
             table);
     };

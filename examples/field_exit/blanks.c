@@ -25,10 +25,10 @@ static void set_to_zero(uint8_t *bytes, const xlat_field *part, bool ebcdic)
     }
 }
 
-int xlat_field_exit(const xlat_exit_call *call)
+int xlat_field_exit(const xlat_field_exit_call *call)
 {
     if (call->after)
-        return XLAT_EXIT_CONTINUE;
+        return XLAT_FIELD_EXIT_CONTINUE;
     uint8_t *bytes = call->bytes;
     for (size_t i = 0; i < call->part_count; i++) {
         const xlat_field *part = &call->parts[i];
@@ -37,5 +37,5 @@ int xlat_field_exit(const xlat_exit_call *call)
         bytes += part->length;
     }
     /* The field is still in the sender's form, and xlat goes on to convert it. */
-    return XLAT_EXIT_CONTINUE;
+    return XLAT_FIELD_EXIT_CONTINUE;
 }

@@ -23,7 +23,7 @@ extern "C" {
 /* ---- Field exits ---- */
 
 /* What an exit gets. It may change the field's bytes and the work words. Members may be added. */
-typedef struct xlat_exit_call {
+typedef struct xlat_field_exit_call {
     unsigned dbid;
     unsigned file;
     const char *name; /* the field's two characters, in capitals */
@@ -36,23 +36,23 @@ typedef struct xlat_exit_call {
     bool to_ebcdic;   /* the result is for an EBCDIC side */
     bool reply;       /* the field is on its way from the database */
     uintptr_t *work;  /* four words, zero at first, shared by all exits and threads with no lock */
-} xlat_exit_call;
+} xlat_field_exit_call;
 
 /* Go on: convert the field, and call again after. */
-#define XLAT_EXIT_CONTINUE 0
+#define XLAT_FIELD_EXIT_CONTINUE 0
 /* The exit has converted the field. It is not called after. */
-#define XLAT_EXIT_DONE 4
+#define XLAT_FIELD_EXIT_DONE 4
 /* The exit has converted some parts, and the rest stays as it is. It is called after. */
-#define XLAT_EXIT_PARTLY_DONE 8
+#define XLAT_FIELD_EXIT_PARTLY_DONE 8
 
 /*
  * Returns one of the three codes; after the field, all three mean success. Any other code fails the
  * conversion with XLAT_ERR_EXIT and response 55. It runs in the thread that converts.
  */
-typedef int xlat_exit_function(const xlat_exit_call *call);
+typedef int xlat_field_exit_function(const xlat_field_exit_call *call);
 
 /* A shared library that holds an exit defines this function. libxlat itself does not. */
-XLAT_EXPORT int xlat_field_exit(const xlat_exit_call *call);
+XLAT_EXPORT int xlat_field_exit(const xlat_field_exit_call *call);
 
 /* ---- Definitions ---- */
 
@@ -74,7 +74,7 @@ XLAT_API xlat_status xlat_definitions_register_table(xlat_definitions *definitio
                                                      const char *name, const uint8_t table[256],
                                                      xlat_error *error);
 XLAT_API xlat_status xlat_definitions_register_exit(xlat_definitions *definitions, const char *name,
-                                                    xlat_exit_function *function,
+                                                    xlat_field_exit_function *function,
                                                     xlat_error *error);
 
 /*

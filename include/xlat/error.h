@@ -1,6 +1,16 @@
 /*
  * How the library reports failure. It never prints, exits or aborts: a function returns a status
  * and, if it failed and its last argument is not null, describes the failure there.
+ *
+ * These rules hold in every header, unless a comment says otherwise:
+ *
+ * - No other pointer may be null.
+ * - A function that makes an object sets it to null on failure. The object copies what it needs of
+ *   its options and names.
+ * - A struct that you fill starts as all zero: {0} in C, {} in C++. Members called reserved must
+ *   stay zero, since later releases may give them a meaning. They may also add values to enums.
+ * - A callback returns; it does not throw or longjmp().
+ * - Paths on Windows are in the process's ANSI code page.
  */
 #ifndef XLAT_ERROR_H
 #define XLAT_ERROR_H
@@ -11,7 +21,6 @@
 extern "C" {
 #endif
 
-/* Later releases may add values. */
 typedef enum xlat_status {
     XLAT_OK = 0,
     XLAT_ERR_ARGUMENT = 1,    /* a call breaks the function's contract */

@@ -89,7 +89,7 @@ XLAT_API xlat_status xlat_table_load(xlat_table *table, xlat_table_info *info, c
                                      xlat_error *error);
 
 /* Room for any result of xlat_table_export(). */
-#define XLAT_TABLE_FILE_SIZE 8192
+#define XLAT_TABLE_EXPORT_SIZE 8192
 
 /*
  * Writes the table in info->form, so that xlat_table_parse() gives it back; but the assembler form

@@ -75,7 +75,7 @@ typedef struct xlat_conversion_exit {
 } xlat_conversion_exit;
 
 /* A set of exits, with their answers so far. Threads may share it. */
-typedef struct xlat_exits xlat_exits;
+typedef struct xlat_conversion_exits xlat_conversion_exits;
 
 /*
  * Registers a copy of count exits. The first that accepts a pair converts it. After them comes the
@@ -83,20 +83,21 @@ typedef struct xlat_exits xlat_exits;
  *
  * Fails with XLAT_ERR_ARGUMENT if an exit lacks accepts or convert, or with XLAT_ERR_MEMORY.
  */
-XLAT_UES_API xlat_status xlat_exits_create(xlat_exits **exits, const xlat_conversion_exit *list,
-                                           size_t count, xlat_error *error);
+XLAT_UES_API xlat_status xlat_conversion_exits_create(xlat_conversion_exits **exits,
+                                                      const xlat_conversion_exit *list,
+                                                      size_t count, xlat_error *error);
 
 /* Frees a set; null is allowed. Converters and sessions that were made with it stay valid. */
-XLAT_UES_API void xlat_exits_free(xlat_exits *exits);
+XLAT_UES_API void xlat_conversion_exits_free(xlat_conversion_exits *exits);
 
 /* ---- Converters ---- */
 
 /* Zero what you do not set. */
 typedef struct xlat_converter_options {
     xlat_on_loss on_loss;
-    bool shape;        /* shape Arabic into a page of letter forms, and unshape it out of one */
-    bool verify;       /* between equal encodings, check the text rather than copy it */
-    xlat_exits *exits; /* or null */
+    bool shape;  /* shape Arabic into a page of letter forms, and unshape it out of one */
+    bool verify; /* between equal encodings, check the text rather than copy it */
+    xlat_conversion_exits *exits; /* or null */
     const xlat_kernel *kernel;
     uint64_t reserved[4];
 } xlat_converter_options;
@@ -156,7 +157,7 @@ typedef struct xlat_session_options {
     bool remote_ascii;
     bool substitute; /* a character that the target lacks is substituted and counted */
     bool shape;      /* as for a converter */
-    xlat_exits *exits;
+    xlat_conversion_exits *exits;
     const xlat_kernel *kernel;
     uint64_t reserved[4];
 } xlat_session_options;

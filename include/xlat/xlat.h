@@ -66,8 +66,8 @@ XLAT_API const char *xlat_kernel_list(size_t index);
 XLAT_API const xlat_kernel *xlat_kernel_find(const char *name);
 
 /* xlat_bytes() on the given kernel. */
-XLAT_API void xlat_kernel_bytes(const xlat_kernel *kernel, void *dst, const void *src, size_t len,
-                                const uint8_t table[256]);
+XLAT_API void xlat_kernel_bytes(void *dst, const void *src, size_t len, const uint8_t table[256],
+                                const xlat_kernel *kernel);
 
 /* ---- Prepared maps ---- */
 

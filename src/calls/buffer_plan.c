@@ -258,7 +258,7 @@ xlat_status xlat_buffer_plan_compile(xlat_buffer_plan **plan, const xlat_buffer_
     }
     made->record_length = xlat_layout_length(xlat_plan_layout(made->records));
     made->exits.plan = made->records;
-    made->exits.call = (xlat_exit_call){
+    made->exits.call = (xlat_field_exit_call){
         .dbid = source->dbid,
         .file = source->file,
         .from_ebcdic = options->from.ebcdic,

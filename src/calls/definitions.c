@@ -73,7 +73,7 @@ uintptr_t *xlat_definitions_work(xlat_definitions *definitions)
 /* ---- Registering ---- */
 
 static xlat_status add_module(struct module **list, const char *name, const uint8_t *table,
-                              xlat_exit_function *function, xlat_error *error)
+                              xlat_field_exit_function *function, xlat_error *error)
 {
     if (xlat_module_find(*list, name, false) || xlat_module_find(*list, name, true))
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "module %s is already registered", name);
@@ -87,7 +87,7 @@ static xlat_status add_module(struct module **list, const char *name, const uint
 }
 
 static xlat_status register_module(xlat_definitions *definitions, const char *name,
-                                   const uint8_t *table, xlat_exit_function *function,
+                                   const uint8_t *table, xlat_field_exit_function *function,
                                    xlat_error *error)
 {
     if (!name || !xlat_module_name_is_valid(name, strlen(name)))
@@ -107,7 +107,7 @@ xlat_status xlat_definitions_register_table(xlat_definitions *definitions, const
 }
 
 xlat_status xlat_definitions_register_exit(xlat_definitions *definitions, const char *name,
-                                           xlat_exit_function *function, xlat_error *error)
+                                           xlat_field_exit_function *function, xlat_error *error)
 {
     return register_module(definitions, name, NULL, function, error);
 }

@@ -6,7 +6,8 @@
 
 static xlat_status check_code(const struct exit_site *site, int code, xlat_error *error)
 {
-    if (code == XLAT_EXIT_CONTINUE || code == XLAT_EXIT_DONE || code == XLAT_EXIT_PARTLY_DONE)
+    if (code == XLAT_FIELD_EXIT_CONTINUE || code == XLAT_FIELD_EXIT_DONE ||
+        code == XLAT_FIELD_EXIT_PARTLY_DONE)
         return XLAT_OK;
     xlat_fail(error, XLAT_ERR_EXIT, "exit %s returned %d, which is not 0, 4 or 8",
               site->module->name, code);
@@ -28,7 +29,7 @@ xlat_status xlat_field_exit_hook(void *context, xlat_field_value *value, xlat_er
     const xlat_layout *parts = site->parts ? xlat_plan_layout(site->parts) : NULL;
     const char name[] = {ascii_upper(field->name[0]), ascii_upper(field->name[1]), '\0'};
 
-    xlat_exit_call call = site->scope->call;
+    xlat_field_exit_call call = site->scope->call;
     call.name = name;
     call.bytes = value->bytes;
     call.length = field->length;
@@ -36,9 +37,10 @@ xlat_status xlat_field_exit_hook(void *context, xlat_field_value *value, xlat_er
     call.part_count = parts ? xlat_layout_count(parts) : 1;
 
     const int code = site->module->exit(&call);
-    const xlat_status status = code == XLAT_EXIT_CONTINUE ? convert(site, value, context, error)
-                                                          : check_code(site, code, error);
-    if (status != XLAT_OK || code == XLAT_EXIT_DONE)
+    const xlat_status status = code == XLAT_FIELD_EXIT_CONTINUE
+                                   ? convert(site, value, context, error)
+                                   : check_code(site, code, error);
+    if (status != XLAT_OK || code == XLAT_FIELD_EXIT_DONE)
         return status;
     call.after = true;
     return check_code(site, site->module->exit(&call), error);

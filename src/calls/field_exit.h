@@ -7,7 +7,7 @@
 /* What the exits of one plan have in common. */
 struct exit_scope {
     const xlat_plan *plan;
-    xlat_exit_call call; /* with the members that are the same for every field */
+    xlat_field_exit_call call; /* with the members that are the same for every field */
     struct exit_site *sites;
 };
 

@@ -31,7 +31,7 @@ struct xlat_link {
     struct buffer_coding coding;
     uint8_t *scratch;
     size_t scratch_size;
-    uint64_t losses; /* of the calls that succeeded */
+    uint64_t invalid, losses; /* of the calls that succeeded */
 };
 
 /* ---- Set-up ---- */
@@ -367,7 +367,8 @@ static ALWAYS_INLINE xlat_status convert_call(xlat_link *link, const xlat_call *
     if (status == XLAT_OK) {
         deliver(link, &records);
         deliver(link, &values);
-        link->losses += counts->invalid + counts->losses;
+        link->invalid += counts->invalid;
+        link->losses += counts->losses;
     } else {
         undo(&records);
         undo(&values);
@@ -383,6 +384,11 @@ xlat_status xlat_link_request(xlat_link *link, const xlat_call *call, xlat_error
 xlat_status xlat_link_reply(xlat_link *link, const xlat_call *call, xlat_error *error)
 {
     return convert_call(link, call, REPLY, error);
+}
+
+uint64_t xlat_link_invalid(const xlat_link *link)
+{
+    return link->invalid;
 }
 
 uint64_t xlat_link_losses(const xlat_link *link)

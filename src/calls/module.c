@@ -101,7 +101,8 @@ static xlat_status open_exit(struct module *module, const char *path, xlat_error
     const xlat_status status = xlat_shared_library_open(&module->library, path, error);
     if (status != XLAT_OK)
         return status;
-    module->exit = (xlat_exit_function *)xlat_shared_library_find(module->library, EXIT_FUNCTION);
+    module->exit =
+        (xlat_field_exit_function *)xlat_shared_library_find(module->library, EXIT_FUNCTION);
     if (module->exit)
         return XLAT_OK;
     xlat_fail(error, XLAT_ERR_UNKNOWN, "the library has no function " EXIT_FUNCTION);

@@ -12,7 +12,7 @@ struct module {
     atomic_size_t references;
     struct module *next; /* in the one list that may hold it */
     char name[MAX_MODULE_NAME + 1];
-    xlat_exit_function *exit;       /* null for a table */
+    xlat_field_exit_function *exit; /* null for a table */
     struct shared_library *library; /* that holds the exit, or null */
     uint8_t table[256];
 };

@@ -124,7 +124,7 @@ static int export_table(struct output *output, const struct table_view *view, xl
         .client = view->from.ebcdic ? XLAT_CLIENT_EBCDIC : XLAT_CLIENT_ASCII,
         .one_way = view->one_way,
     };
-    char file[XLAT_TABLE_FILE_SIZE];
+    char file[XLAT_TABLE_EXPORT_SIZE];
     size_t size = sizeof file;
     xlat_error error;
     if (xlat_table_export(file, &size, &table, &info, view->title, &error) != XLAT_OK)

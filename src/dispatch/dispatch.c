@@ -66,11 +66,11 @@ static NOINLINE void bytes_on_active(void *dst, const void *src, size_t len, con
 
 void xlat_bytes(void *dst, const void *src, size_t len, const uint8_t table[256])
 {
-    xlat_kernel_bytes(atomic_load_explicit(&active, memory_order_relaxed), dst, src, len, table);
+    xlat_kernel_bytes(dst, src, len, table, atomic_load_explicit(&active, memory_order_relaxed));
 }
 
-void xlat_kernel_bytes(const xlat_kernel *kernel, void *dst, const void *src, size_t len,
-                       const uint8_t table[256])
+void xlat_kernel_bytes(void *dst, const void *src, size_t len, const uint8_t table[256],
+                       const xlat_kernel *kernel)
 {
     if (LIKELY(kernel))
         kernel->bytes(dst, src, len, table);

@@ -6,7 +6,7 @@
 
 /* The file that a writer appends to. Every form fits. */
 struct table_writer {
-    char text[XLAT_TABLE_FILE_SIZE];
+    char text[XLAT_TABLE_EXPORT_SIZE];
     size_t length;
 };
 

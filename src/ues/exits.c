@@ -14,22 +14,23 @@ struct answer {
     char to[XLAT_ENCODING_NAME_SIZE];
 };
 
-struct xlat_exits {
+struct xlat_conversion_exits {
     mutex lock;
     struct answer *answers;
     size_t count;
     xlat_conversion_exit list[];
 };
 
-xlat_status xlat_exits_create(xlat_exits **exits, const xlat_conversion_exit *list, size_t count,
-                              xlat_error *error)
+xlat_status xlat_conversion_exits_create(xlat_conversion_exits **exits,
+                                         const xlat_conversion_exit *list, size_t count,
+                                         xlat_error *error)
 {
     *exits = NULL;
     for (size_t i = 0; i < count; i++) {
         if (!list[i].accepts || !list[i].convert)
             return xlat_fail(error, XLAT_ERR_ARGUMENT, "exit %zu lacks accepts or convert", i + 1);
     }
-    xlat_exits *made = calloc(1, sizeof *made + count * sizeof *list);
+    xlat_conversion_exits *made = calloc(1, sizeof *made + count * sizeof *list);
     if (!made || mutex_init(&made->lock) != 0) {
         free(made);
         return xlat_fail_memory(error);
@@ -40,7 +41,7 @@ xlat_status xlat_exits_create(xlat_exits **exits, const xlat_conversion_exit *li
     return XLAT_OK;
 }
 
-void xlat_exits_free(xlat_exits *exits)
+void xlat_conversion_exits_free(xlat_conversion_exits *exits)
 {
     if (!exits)
         return;
@@ -54,7 +55,7 @@ void xlat_exits_free(xlat_exits *exits)
 }
 
 /* Null if memory runs out. */
-static const struct answer *answer_for(xlat_exits *exits, const struct encoding *from,
+static const struct answer *answer_for(xlat_conversion_exits *exits, const struct encoding *from,
                                        const struct encoding *to)
 {
     struct answer *answer;
@@ -75,7 +76,7 @@ static const struct answer *answer_for(xlat_exits *exits, const struct encoding 
     return exits->answers = answer;
 }
 
-xlat_status xlat_exits_find(xlat_exits *exits, const xlat_conversion_exit **taker,
+xlat_status xlat_exits_find(xlat_conversion_exits *exits, const xlat_conversion_exit **taker,
                             const struct encoding *from, const struct encoding *to,
                             xlat_error *error)
 {

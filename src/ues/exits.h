@@ -4,7 +4,7 @@
 #include "ues/encoding.h"
 
 /* Sets taker to the registered exit that takes the pair, or to null. exits may be null. */
-xlat_status xlat_exits_find(xlat_exits *exits, const xlat_conversion_exit **taker,
+xlat_status xlat_exits_find(xlat_conversion_exits *exits, const xlat_conversion_exit **taker,
                             const struct encoding *from, const struct encoding *to,
                             xlat_error *error);
 

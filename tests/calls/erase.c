@@ -2,8 +2,8 @@
 #include <string.h>
 #include <xlat/definitions.h>
 
-int xlat_field_exit(const xlat_exit_call *call)
+int xlat_field_exit(const xlat_field_exit_call *call)
 {
     memset(call->bytes, 0, call->length);
-    return XLAT_EXIT_DONE;
+    return XLAT_FIELD_EXIT_DONE;
 }

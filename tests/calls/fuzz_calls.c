@@ -18,7 +18,7 @@ static void require(bool condition)
         abort();
 }
 
-static int scribble(const xlat_exit_call *call)
+static int scribble(const xlat_field_exit_call *call)
 {
     call->bytes[call->length - 1] ^= 1;
     return call->bytes[0] & 12;

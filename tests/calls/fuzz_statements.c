@@ -12,10 +12,10 @@ static void require(bool condition)
         abort();
 }
 
-static int do_nothing(const xlat_exit_call *call)
+static int do_nothing(const xlat_field_exit_call *call)
 {
     (void)call;
-    return XLAT_EXIT_CONTINUE;
+    return XLAT_FIELD_EXIT_CONTINUE;
 }
 
 static void print(void *stream, const char *line)

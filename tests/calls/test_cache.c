@@ -19,11 +19,11 @@ static void relink_with_cache(struct site *site, size_t cache_size)
                                      .cache_size = cache_size});
 }
 
-static int stamp(const xlat_exit_call *call)
+static int stamp(const xlat_field_exit_call *call)
 {
     const unsigned target[] = {call->dbid, call->file, call->reply};
     memcpy(call->bytes, target, sizeof target);
-    return XLAT_EXIT_DONE;
+    return XLAT_FIELD_EXIT_DONE;
 }
 
 static void assert_stamped(xlat_link *link, unsigned dbid, unsigned file)

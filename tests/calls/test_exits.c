@@ -7,11 +7,11 @@ static struct {
     char log[512];     /* "AA<41" before a field and "AA>C1" after it, with its first byte */
     int before, after; /* the codes to return */
     bool writes;       /* 77 into the first byte, before the field */
-    xlat_exit_call last;
+    xlat_field_exit_call last;
     char formats[8]; /* of the last call's parts */
 } spy;
 
-static int spy_exit(const xlat_exit_call *call)
+static int spy_exit(const xlat_field_exit_call *call)
 {
     const size_t used = strlen(spy.log);
     snprintf(spy.log + used, sizeof spy.log - used, "%s%s%c%02X", used ? " " : "", call->name,
@@ -26,11 +26,11 @@ static int spy_exit(const xlat_exit_call *call)
 }
 
 /* Counts its calls in each work word, and leaves the count in the field. */
-static int counting_exit(const xlat_exit_call *call)
+static int counting_exit(const xlat_field_exit_call *call)
 {
     for (size_t i = 0; i < 4; i++)
         call->bytes[i] = (uint8_t)(call->work[i] += i + 1);
-    return XLAT_EXIT_DONE;
+    return XLAT_FIELD_EXIT_DONE;
 }
 
 static int open_with_exits(void **state)
@@ -69,7 +69,7 @@ static void code_0_converts_the_field_between_two_calls(void **state)
 static void code_4_ends_the_field(void **state)
 {
     define(*state, "TRANS DEF ID=(12,3),FI=AB,EXIT=SPY");
-    spy.before = XLAT_EXIT_DONE;
+    spy.before = XLAT_FIELD_EXIT_DONE;
     spy.writes = true;
     assert_calls(*state, (struct call_text){"AB,2,P,AC,1,A.", .record = "2020 44"}, "7720 C4",
                  "AB<20");
@@ -78,7 +78,7 @@ static void code_4_ends_the_field(void **state)
 static void code_8_leaves_the_rest_of_a_superfield(void **state)
 {
     define(*state, "TRANS DEF ID=(12,3),FI=SF,EXIT=SPY,FO=(A,1,B,2,A,1)");
-    spy.before = XLAT_EXIT_PARTLY_DONE;
+    spy.before = XLAT_FIELD_EXIT_PARTLY_DONE;
     spy.writes = true;
     assert_calls(*state, (struct call_text){"SF,4,A,AC,1,A.", .record = "41 0102 42 44"},
                  "77 0102 42 C4", "SF<41 SF>77");
@@ -93,7 +93,7 @@ static void any_other_code_gives_55_and_undoes_the_exits_work(void **state)
     xlat_error error = assert_refused(*state, text, 55, "AB");
     assert_int_equal(error.status, XLAT_ERR_EXIT);
     assert_says(&error, "offset 1: exit SPY returned 12");
-    spy.before = XLAT_EXIT_CONTINUE;
+    spy.before = XLAT_FIELD_EXIT_CONTINUE;
     spy.after = -1;
     error = assert_refused(*state, text, 55, "AB");
     assert_says(&error, "returned -1");

@@ -237,11 +237,26 @@ static void only_successful_calls_count_their_losses(void **state)
                                      .reply = {.on_invalid = XLAT_INVALID_ZERO}});
     struct call_text text = {"AA,2,P,AB,1,U.", "4040 40", .reply = true};
     assert_bytes(call_once(site, text, false).record, hex("000C 30"));
-    assert_int_equal(xlat_link_losses(site->link), 2);
+    assert_int_equal(xlat_link_invalid(site->link), 2);
     text.search = "AW,2,W.";
     text.value = "0041";
     assert_refused(site, text, 55, "AW");
-    assert_int_equal(xlat_link_losses(site->link), 2);
+    assert_int_equal(xlat_link_invalid(site->link), 2);
+    assert_int_equal(xlat_link_losses(site->link), 0);
+}
+
+static void substituted_characters_are_counted_apart(void **state)
+{
+    struct site *site = *state;
+    static const uint8_t table[256] = {[0x9F] = 0x1A};
+    static const bool unmappable[256] = {[0x9F] = true};
+    relink(site, (xlat_link_options){
+                     .request = {.to = MAINFRAME, .table = table},
+                     .reply = {.table = table, .unmappable = unmappable, .substitute = true}});
+    const struct call_text text = {"AA,3,A.", "9F9F9F", .reply = true};
+    assert_bytes(call_once(site, text, false).record, hex("1A1A1A"));
+    assert_int_equal(xlat_link_invalid(site->link), 0);
+    assert_int_equal(xlat_link_losses(site->link), 3);
 }
 
 /* ---- Whole calls ---- */
@@ -341,6 +356,7 @@ int main(void)
         site_test(bad_values_give_52_or_55_and_their_place),
         site_test(a_bad_value_buffer_leaves_the_good_record_buffer_too),
         site_test(only_successful_calls_count_their_losses),
+        site_test(substituted_characters_are_counted_apart),
         site_test(all_four_buffers_are_converted),
         site_test(data_needs_its_description_and_a_destination),
         site_test(a_link_copies_its_tables_and_reads_buffers_without_them),

@@ -159,10 +159,10 @@ static void a_refusal_names_its_line_and_undoes_the_statements_before_it(void **
             "line 2: ID=(1,1),FIELD=AB is already");
 }
 
-static int do_nothing(const xlat_exit_call *call)
+static int do_nothing(const xlat_field_exit_call *call)
 {
     (void)call;
-    return XLAT_EXIT_CONTINUE;
+    return XLAT_FIELD_EXIT_CONTINUE;
 }
 
 static void what_is_displayed_reads_back(void **state)

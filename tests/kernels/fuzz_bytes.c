@@ -24,7 +24,7 @@ static void check_map(const xlat_kernel *kernel, uint8_t *dst, const uint8_t *sr
         if (way & 2)
             xlat_map_bytes(dst, from, len, map);
         else
-            xlat_kernel_bytes(kernel, dst, from, len, table);
+            xlat_kernel_bytes(dst, from, len, table, kernel);
         for (size_t i = 0; i < len; i++) {
             if (dst[i] != table[src[i]])
                 abort();

@@ -52,7 +52,7 @@ static void check(const struct trial *trial, uint8_t *dst, const uint8_t *src, s
 {
     uint8_t *before = dst - min_size(MARGIN, (size_t)(dst - target_area.begin));
     uint8_t *after = dst + len + min_size(MARGIN, (size_t)(target_area.end - dst) - len);
-    xlat_kernel_bytes(xlat_kernel_find("scalar"), expected, src, len, trial->table);
+    xlat_kernel_bytes(expected, src, len, trial->table, xlat_kernel_find("scalar"));
 
     for (int way = 0; way < 4; way++) {
         const bool in_place = way & 1;
@@ -62,7 +62,7 @@ static void check(const struct trial *trial, uint8_t *dst, const uint8_t *src, s
         if (prepared)
             xlat_map_bytes(dst, from, len, trial->map);
         else
-            xlat_kernel_bytes(trial->kernel, dst, from, len, trial->table);
+            xlat_kernel_bytes(dst, from, len, trial->table, trial->kernel);
         if (memcmp(dst, expected, len) != 0)
             fail_msg("length %zu, source at %zu, target at %zu, in place %d, prepared %d", len,
                      (size_t)((uintptr_t)from % 64), (size_t)((uintptr_t)dst % 64), in_place,
@@ -82,7 +82,7 @@ static void scalar_equals_the_plain_loop(void **state)
     for (size_t len = 0; len <= EVERY_LENGTH; len++) {
         random_fill(&random, table, sizeof table);
         random_fill(&random, src, len);
-        xlat_kernel_bytes(xlat_kernel_find("scalar"), dst, src, len, table);
+        xlat_kernel_bytes(dst, src, len, table, xlat_kernel_find("scalar"));
         for (size_t i = 0; i < len; i++)
             assert_int_equal(dst[i], table[src[i]]);
     }
@@ -152,7 +152,7 @@ static void no_bytes_need_no_pointers(void **state)
     (void)state;
     struct trial trial = start_trial();
     use_random_table(&trial, table_area.begin);
-    xlat_kernel_bytes(trial.kernel, NULL, NULL, 0, NULL);
+    xlat_kernel_bytes(NULL, NULL, 0, NULL, trial.kernel);
     xlat_map_bytes(NULL, NULL, 0, trial.map);
     xlat_map_bytes(NULL, NULL, 0, NULL);
     check(&trial, target_area.end, source_area.end, 0);

@@ -8,7 +8,7 @@
 /* Whether the table can be exported in info.form, and is then recognised and read as it was. */
 static inline bool reads_back(const xlat_table *table, xlat_table_info info, const char *title)
 {
-    char file[XLAT_TABLE_FILE_SIZE];
+    char file[XLAT_TABLE_EXPORT_SIZE];
     size_t size = sizeof file;
     if (xlat_table_export(file, &size, table, &info, title, NULL) != XLAT_OK)
         return false;

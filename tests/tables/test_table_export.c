@@ -72,7 +72,7 @@ static void whatever_pairs_give_reads_back_as_text(void **state)
 
 static void assert_text(const xlat_table *table, const char *title, const char *expected)
 {
-    char file[XLAT_TABLE_FILE_SIZE] = "";
+    char file[XLAT_TABLE_EXPORT_SIZE] = "";
     size_t size = sizeof file;
     const xlat_table_info info = as_text(XLAT_CLIENT_EBCDIC);
     assert_int_equal(xlat_table_export(file, &size, table, &info, title, NULL), XLAT_OK);
@@ -100,7 +100,7 @@ static void refusals_say_why(void **state)
 {
     (void)state;
     const xlat_table *printed = xlat_table_builtin("adabas-printed");
-    char file[XLAT_TABLE_FILE_SIZE];
+    char file[XLAT_TABLE_EXPORT_SIZE];
     size_t size = sizeof file;
     xlat_error error;
     xlat_table_info info = as_text(XLAT_CLIENT_EBCDIC);

@@ -63,7 +63,7 @@ static xlat_conversion_exit exit_of(struct adder *adder)
 static xlat_converter_options with_exits(const xlat_conversion_exit *list, size_t count)
 {
     xlat_converter_options options = {0};
-    assert_int_equal(xlat_exits_create(&options.exits, list, count, NULL), XLAT_OK);
+    assert_int_equal(xlat_conversion_exits_create(&options.exits, list, count, NULL), XLAT_OK);
     return options;
 }
 
@@ -82,7 +82,7 @@ static void an_exit_is_asked_once_for_each_pair(void **state)
     assert_int_equal(adder.asked, 2);
     assert_int_equal(adder.opened, 2);
     assert_int_equal(adder.closed, 2);
-    xlat_exits_free(options.exits);
+    xlat_conversion_exits_free(options.exits);
 }
 
 static void the_first_exit_wins_and_the_arabic_one_comes_last(void **state)
@@ -95,7 +95,7 @@ static void the_first_exit_wins_and_the_arabic_one_comes_last(void **state)
     assert_result(convert_every_way("420", "1256", options, "B8"), "BA", 0);
     assert_int_equal(adders[2].asked, 0);
     assert_result(convert_every_way("1256", "420", options, "E1 C7"), "B8", 0);
-    xlat_exits_free(options.exits);
+    xlat_conversion_exits_free(options.exits);
 }
 
 static void failures_of_an_exit_are_passed_on(void **state)
@@ -114,10 +114,11 @@ static void failures_of_an_exit_are_passed_on(void **state)
                      XLAT_ERR_EXIT);
     assert_says(error.cause, "from ibm037 to iso-8859-1");
     assert_int_equal(adder.closed, adder.opened);
-    xlat_exits_free(options.exits);
+    xlat_conversion_exits_free(options.exits);
 
     list.convert = NULL;
-    assert_int_equal(xlat_exits_create(&options.exits, &list, 1, NULL), XLAT_ERR_ARGUMENT);
+    assert_int_equal(xlat_conversion_exits_create(&options.exits, &list, 1, NULL),
+                     XLAT_ERR_ARGUMENT);
 }
 
 static xlat_status read_nothing(void *state, xlat_stream *stream, bool last, xlat_error *error)
@@ -136,7 +137,7 @@ static void an_exit_cannot_lose_input_unnoticed(void **state)
     xlat_stream stream = {.src = (const uint8_t *)"\xC1", .src_len = 1};
     assert_int_equal(xlat_converter_convert(converter, &stream, true, NULL), XLAT_ERR_EXIT);
     xlat_converter_free(converter);
-    xlat_exits_free(options.exits);
+    xlat_conversion_exits_free(options.exits);
 }
 
 static void a_session_sends_fields_to_an_exit_and_outlives_the_set(void **state)
@@ -148,7 +149,7 @@ static void a_session_sends_fields_to_an_exit_and_outlives_the_set(void **state)
         .file.alpha = "37", .remote_ascii = true, .exits = with_exits(&list, 1).exits};
     xlat_session *session;
     assert_int_equal(xlat_session_create(&session, &options, NULL), XLAT_OK);
-    xlat_exits_free(options.exits);
+    xlat_conversion_exits_free(options.exits);
 
     struct route route = {.context.text = xlat_session_field_converter(session, XLAT_FLOW_TO_USER)};
     xlat_session_describe(session, XLAT_FLOW_TO_USER, &route.options);
@@ -191,7 +192,7 @@ static void threads_may_share_a_set(void **state)
         assert_non_null(succeeded);
     }
     assert_int_equal(adder.asked, COUNT_OF(TARGETS));
-    xlat_exits_free(options.exits);
+    xlat_conversion_exits_free(options.exits);
 }
 
 int main(void)

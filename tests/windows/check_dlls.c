@@ -35,7 +35,7 @@ static void check_kernel(const xlat_kernel *kernel, size_t depth)
     xlat_map *map = xlat_map_create(german.to_client, kernel);
     uint8_t *result = __builtin_alloca(LONGEST + depth);
     for (size_t len = 0; len <= LONGEST; len++) {
-        xlat_kernel_bytes(kernel, result, source, len, german.to_server);
+        xlat_kernel_bytes(result, source, len, german.to_server, kernel);
         require_translated(result, len, german.to_server);
         xlat_map_bytes(result, source, len, map);
         require_translated(result, len, german.to_client);
