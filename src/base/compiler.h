@@ -24,6 +24,16 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #include <stddef.h>
+#include <stdint.h>
+
+/*
+ * For a loop with so much work for each byte that the CPU does not look far enough ahead by itself.
+ * It is a hint and no access, so the place may lie beyond the buffer.
+ */
+static ALWAYS_INLINE void prefetch_ahead(const void *here, size_t distance)
+{
+    __builtin_prefetch((const void *)((uintptr_t)here + distance)); /* NOLINT(*-no-int-to-ptr) */
+}
 
 static inline size_t min_size(size_t a, size_t b)
 {

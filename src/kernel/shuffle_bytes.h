@@ -109,6 +109,7 @@ static NOINLINE void bytes_long(uint8_t *dst, const uint8_t *src, size_t len, st
         dst += done;
         const uint8_t *const stop = src + min_size((size_t)(end - src) / BLOCK, STRETCH) * BLOCK;
         for (; src < stop; src += BLOCK, dst += BLOCK) {
+            prefetch_ahead(src, 1024);
             bytes_pair(dst, src, XVEC_BYTES, &table);
             store_le64(dst + PAIR, lookup_word(table.plain, src + PAIR, 8));
         }
