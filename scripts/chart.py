@@ -52,12 +52,10 @@ def text(x: float, y: float, words: str, anchor: str, colour: str = "#444444") -
 
 
 def draw_grid(across: Scale, up: Scale) -> Iterator[str]:
-    for unit, size in UNITS.items():
-        for count in (1, 8, 64) if size == 1 else (1, 16, 256):
-            if count * size <= across.most:
-                x = across.at(count * size)
-                yield f'<path d="M{x} {TOP}V{BOTTOM}" stroke="#e4e4e4"/>'
-                yield text(x, BOTTOM + 20, f"{count} {unit}", "middle")
+    for length in (16**power for power in range(8) if 16**power <= across.most):
+        size, unit = max((size, unit) for unit, size in UNITS.items() if size <= length)
+        yield f'<path d="M{across.at(length)} {TOP}V{BOTTOM}" stroke="#e4e4e4"/>'
+        yield text(across.at(length), BOTTOM + 20, f"{length // size} {unit}", "middle")
     for speed in (step * 10.0**power for power in range(-3, 4) for step in (1, 2, 5)):
         if up.least <= speed <= up.most:
             yield f'<path d="M{LEFT} {up.at(speed)}H{RIGHT}" stroke="#e4e4e4"/>'
