@@ -39,7 +39,8 @@ endif()
 if(XLAT_TEST_PORTABLE)
   xlat_add_kernels(xlat_portable_kernels scalar sse avx2 avx512 neon)
   target_compile_definitions(xlat_portable_kernels PRIVATE XLAT_PORTABLE_KERNELS SIMDE_NO_NATIVE)
-  target_compile_options(xlat_portable_kernels PRIVATE -O1 -g0 -Wno-psabi)
+  target_compile_options(xlat_portable_kernels PRIVATE -O1 -g0 -Wno-psabi
+    $<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
   add_library(xlat_portable STATIC
     $<TARGET_OBJECTS:xlat_objects> $<TARGET_OBJECTS:xlat_portable_kernels>)
   target_link_libraries(xlat_portable PRIVATE ${CMAKE_DL_LIBS})
