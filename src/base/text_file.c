@@ -115,11 +115,11 @@ static size_t wide_to_utf8(char *text, const uint8_t *bytes, size_t size, struct
         } else if (c >> 11 == 0xD800 >> 11 || c > 0x10FFFF) {
             c = REPLACEMENT;
         }
-        length += utf8_put(text + length, c);
+        length += write_utf8(text + length, c);
     }
     /* DOS tools append Ctrl-Z as one byte, whatever the encoding. */
     if (at < size && !(at + 1 == size && bytes[at] == CTRL_Z))
-        length += utf8_put(text + length, REPLACEMENT);
+        length += write_utf8(text + length, REPLACEMENT);
     return length;
 }
 

@@ -1,18 +1,21 @@
-/* One character as UTF-8, for messages and the text of small files. */
+/* Writing one character as UTF-8. */
 #ifndef XLAT_BASE_UTF8_H
 #define XLAT_BASE_UTF8_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "base/compiler.h"
 
 /* Writes from 1 to 4 bytes, and returns their number. */
-static inline size_t utf8_put(char *text, uint32_t code_point)
+static ALWAYS_INLINE size_t write_utf8(void *text, uint32_t code_point)
 {
-    static const uint8_t lead[] = {0, 0x00, 0xC0, 0xE0, 0xF0};
-    const size_t length = 1U + (code_point > 0x7F) + (code_point > 0x7FF) + (code_point > 0xFFFF);
+    uint8_t *dst = text;
+    if (code_point < 0x80) {
+        dst[0] = (uint8_t)code_point;
+        return 1;
+    }
+    const size_t length = code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
     for (size_t i = length - 1; i > 0; i--, code_point >>= 6)
-        text[i] = (char)(0x80 | (code_point & 0x3F));
-    text[0] = (char)(lead[length] | code_point);
+        dst[i] = (uint8_t)(0x80 | (code_point & 0x3F));
+    dst[0] = (uint8_t)(0xFF00U >> length | code_point);
     return length;
 }
 

@@ -5,9 +5,9 @@
 
 #include "base/error.h"
 #include "calls/definitions.h"
-#include "calls/responses.h"
 #include "calls/search_buffer.h"
 #include "records/expansion.h"
+#include "records/responses.h"
 
 struct compiler {
     xlat_buffer_plan *plan;

@@ -4,8 +4,8 @@
 #include <xlat/pages.h>
 
 #include "base/error.h"
-#include "calls/responses.h"
 #include "calls/search_buffer.h"
+#include "records/responses.h"
 
 #define EBCDIC_NEW_LINE 0x15
 

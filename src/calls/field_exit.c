@@ -2,7 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "calls/responses.h"
+#include "records/responses.h"
 
 static xlat_status check_code(const struct exit_site *site, int code, xlat_error *error)
 {

@@ -7,7 +7,8 @@
 #include "calls/buffer_text.h"
 #include "calls/cache.h"
 #include "calls/definitions.h"
-#include "calls/responses.h"
+#include "records/element.h"
+#include "records/responses.h"
 
 #define DEFAULT_CACHE_SIZE 256
 #define MAX_CACHE_SIZE 4096

@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "base/ascii.h"
-#include "calls/responses.h"
+#include "records/responses.h"
 
 #define MAX_COMMAND_ID 4
 #define RANGE 'S'

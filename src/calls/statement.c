@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/message.h"
 #include "records/layout.h"
 
 /* A keyword may be cut down to its capitals. */
@@ -205,26 +206,20 @@ xlat_status xlat_statement_parse(struct statement *statement, struct scanner *sc
     return xlat_scanner_peek(scanner) == END_OF_BUFFER ? XLAT_OK : expected(scanner, "to end");
 }
 
-static PRINTF_LIKE(2, 3) void append(char text[STATEMENT_TEXT_SIZE], const char *format, ...)
-{
-    const size_t length = strlen(text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text + length, STATEMENT_TEXT_SIZE - length, format, arguments);
-    va_end(arguments);
-}
-
 void xlat_statement_write(char text[STATEMENT_TEXT_SIZE], const struct definition *definition)
 {
     text[0] = '\0';
-    append(text, "TRANSLAT DEFINE ID=(%u,%u)", definition->key.dbid, definition->key.file);
+    append_text(text, STATEMENT_TEXT_SIZE, "TRANSLAT DEFINE ID=(%u,%u)", definition->key.dbid,
+                definition->key.file);
     if (definition->key.field[0])
-        append(text, ",FIELD=%.2s", definition->key.field);
+        append_text(text, STATEMENT_TEXT_SIZE, ",FIELD=%.2s", definition->key.field);
     for (size_t role = 0; role < ROLE_COUNT; role++) {
         if (definition->modules[role])
-            append(text, ",%s=%s", operand_names[role], definition->modules[role]->name);
+            append_text(text, STATEMENT_TEXT_SIZE, ",%s=%s", operand_names[role],
+                        definition->modules[role]->name);
     }
     for (size_t i = 0; i < definition->part_count; i++)
-        append(text, "%s%c,%u%s", i == 0 ? ",FORMAT=(" : ",", definition->parts[i].format,
-               definition->parts[i].length, i + 1 == definition->part_count ? ")" : "");
+        append_text(text, STATEMENT_TEXT_SIZE, "%s%c,%u%s", i == 0 ? ",FORMAT=(" : ",",
+                    definition->parts[i].format, definition->parts[i].length,
+                    i + 1 == definition->part_count ? ")" : "");
 }

@@ -110,12 +110,6 @@ static int convert_file(void *context, struct input *input, struct output *outpu
     return status;
 }
 
-static void report_count(const char *action, uint64_t count, const char *thing)
-{
-    if (count > 0)
-        report(STATUS_OK, "%s %" PRIu64 " %s%s", action, count, thing, count == 1 ? "" : "s");
-}
-
 static int convert(struct job *job, const struct options *options)
 {
     xlat_error error;

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "base/path.h"
 #include "cli/commands.h"
 #include "cli/report.h"
@@ -58,11 +59,7 @@ static void view_table(struct table_view *view, const struct table_option *table
     snprintf(view->title, sizeof view->title, "%.200s, %s to %s",
              options->table ? xlat_path_file_name(options->table) : "ADATRT", view->from.name,
              view->to.name);
-    /* The file's name must not break the line or drive the terminal. */
-    for (char *c = view->title; *c; c++) {
-        if ((unsigned char)*c < ' ' || *c == 0x7F)
-            *c = '?';
-    }
+    hide_controls(view->title);
 }
 
 static int read_view(struct table_view *view, const struct options *options)

@@ -1,6 +1,4 @@
 /* xlat CONVERSION [FILE...]: plain text */
-#include <inttypes.h>
-
 #include "cli/commands.h"
 #include "cli/encodings.h"
 #include "cli/files.h"
@@ -56,18 +54,15 @@ static int convert_by_names(const struct options *options)
     struct job job = {0};
     xlat_error error;
     if (text_conversion_open(&job.conversion, &names, on_loss, &error) != XLAT_OK)
-        return report_error(error.status == XLAT_ERR_MEMORY ? STATUS_DATA : STATUS_USAGE, NULL,
-                            &error);
+        return report_setup_error(NULL, &error);
     status = convert_files(options, convert_file, &job);
     text_conversion_close(job.conversion);
 
     static const char *const fates[] = {[XLAT_LOSS_DROP] = "dropped",
                                         [XLAT_LOSS_SUBSTITUTE] = "substituted",
                                         [XLAT_LOSS_SUBSTITUTE_OR_DROP] = "substituted or dropped"};
-    const uint64_t losses = job.stream.losses;
-    if (status == STATUS_OK && losses > 0 && !options->silent)
-        report(status, "%s %" PRIu64 " character%s", fates[on_loss], losses,
-               losses == 1 ? "" : "s");
+    if (status == STATUS_OK && !options->silent)
+        report_count(fates[on_loss], job.stream.losses, "character");
     return status;
 }
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/ascii.h"
+#include "base/message.h"
 #include "cli/report.h"
 
 enum {
@@ -176,9 +177,8 @@ int option_choice(const char *name, const char *text, const char *const *words, 
             *index = i;
             return STATUS_OK;
         }
-        const size_t used = strlen(list);
         const char *joint = i == 0 ? "" : words[i + 1] ? ", " : " or ";
-        snprintf(list + used, sizeof list - used, "%s%s", joint, words[i]);
+        append_text(list, sizeof list, "%s%s", joint, words[i]);
     }
     return report(STATUS_USAGE, "%s takes %s, not '%s'", name, list, text);
 }

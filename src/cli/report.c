@@ -1,6 +1,7 @@
 #include "cli/report.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -42,4 +43,10 @@ int report_out_of_memory(void)
 int report_setup_error(const char *file, const xlat_error *error)
 {
     return report_error(error->status == XLAT_ERR_MEMORY ? STATUS_DATA : STATUS_USAGE, file, error);
+}
+
+void report_count(const char *action, uint64_t count, const char *thing)
+{
+    if (count > 0)
+        report(STATUS_OK, "%s %" PRIu64 " %s%s", action, count, thing, count == 1 ? "" : "s");
 }

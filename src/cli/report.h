@@ -27,4 +27,7 @@ int report_errno(const char *file, const char *action);
 
 int report_out_of_memory(void);
 
+/* Prints a line such as "xlat: dropped 2 characters", unless the count is 0. */
+void report_count(const char *action, uint64_t count, const char *thing);
+
 #endif

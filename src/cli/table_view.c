@@ -64,10 +64,10 @@ static struct label glyph_of(const struct table_side *side, size_t byte)
     if (is_in(shapeless, COUNT_OF(shapeless), c))
         return glyph;
     size_t length =
-        is_in(combining, COUNT_OF(combining), c) ? utf8_put(glyph.text, DOTTED_CIRCLE) : 0;
-    length += utf8_put(glyph.text + length, (uint32_t)c);
+        is_in(combining, COUNT_OF(combining), c) ? write_utf8(glyph.text, DOTTED_CIRCLE) : 0;
+    length += write_utf8(glyph.text + length, (uint32_t)c);
     if (is_in(right_to_left, COUNT_OF(right_to_left), c))
-        utf8_put(glyph.text + length, LEFT_TO_RIGHT_MARK);
+        write_utf8(glyph.text + length, LEFT_TO_RIGHT_MARK);
     return glyph;
 }
 

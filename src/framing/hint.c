@@ -1,5 +1,7 @@
 #include "framing/hint.h"
 
+#include "base/message.h"
+
 #include <stdio.h>
 
 /* Whether the reader finds records in the window, none of them empty, and no fault. */
@@ -47,9 +49,8 @@ static bool may_be_fixed(const struct reader *reader, struct window start)
 
 static void add_hint(xlat_error *error, const char *name, const char *order, bool needs_short)
 {
-    const size_t used = strlen(error->cause);
-    snprintf(error->cause + used, sizeof error->cause - used, "; the bytes fit the framing %s%s%s",
-             name, order, needs_short ? " " IF_SHORT_ALLOWED : "");
+    append_text(error->cause, sizeof error->cause, "; the bytes fit the framing %s%s%s", name,
+                order, needs_short ? " " IF_SHORT_ALLOWED : "");
 }
 
 static bool suggest_one(const struct reader *given, bool big_endian, bool other_order,

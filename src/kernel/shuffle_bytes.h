@@ -36,14 +36,12 @@ static ALWAYS_INLINE void make_steps(uint8_t steps[256], const uint8_t *table)
     __asm__("" : "+m"(*(uint8_t(*)[256])steps));
 }
 
-/* The vectors at 0 and at second, which may overlap. */
-static ALWAYS_INLINE void bytes_pair(uint8_t *dst, const uint8_t *src, size_t second,
-                                     const struct lookup *table)
+static ALWAYS_INLINE void bytes_pair(uint8_t *dst, const uint8_t *src, const struct lookup *table)
 {
-    xvec pair[2] = {xvec_load(src), xvec_load(src + second)};
+    xvec pair[2] = {xvec_load(src), xvec_load(src + XVEC_BYTES)};
     lookup_several(table, pair, 2);
     xvec_store(dst, pair[0]);
-    xvec_store(dst + second, pair[1]);
+    xvec_store(dst + XVEC_BYTES, pair[1]);
 }
 
 /* As in lookup_several(), but the chains step over two rows at a time and bit 4 picks one. */
@@ -110,12 +108,12 @@ static NOINLINE void bytes_long(uint8_t *dst, const uint8_t *src, size_t len, st
         const uint8_t *const stop = src + min_size((size_t)(end - src) / BLOCK, STRETCH) * BLOCK;
         for (; src < stop; src += BLOCK, dst += BLOCK) {
             prefetch_ahead(src, 1024);
-            bytes_pair(dst, src, XVEC_BYTES, &table);
+            bytes_pair(dst, src, &table);
             store_le64(dst + PAIR, lookup_word(table.plain, src + PAIR, 8));
         }
     }
     if (BLOCK > 64 && end - src > 64) {
-        bytes_pair(dst, src, XVEC_BYTES, &table);
+        bytes_pair(dst, src, &table);
         src += PAIR;
         dst += PAIR;
     }
@@ -138,6 +136,18 @@ static NOINLINE void bytes_unprepared(uint8_t *dst, const uint8_t *src, size_t l
     alignas(XVEC_BYTES) uint8_t steps[256];
     make_steps(steps, table);
     bytes_with_steps(dst, src, len, (struct lookup){steps, table});
+}
+
+/* Up to most_without_steps bytes, making the steps costs more than they save. */
+static ALWAYS_INLINE void bytes_with_table(uint8_t *dst, const uint8_t *src, size_t len,
+                                           const uint8_t *table, size_t most_without_steps)
+{
+    if (LIKELY(len <= 16))
+        bytes_up_to_16(dst, src, len, table);
+    else if (len <= most_without_steps)
+        xlat_bytes_scalar(dst, src, len, table);
+    else
+        bytes_unprepared(dst, src, len, table);
 }
 
 #endif

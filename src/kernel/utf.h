@@ -6,6 +6,7 @@
 
 #include "base/compiler.h"
 #include "base/endian.h"
+#include "base/utf8.h"
 
 enum {
     LONGEST_CHARACTER = 4,
@@ -62,20 +63,6 @@ static ALWAYS_INLINE struct character read_utf8(const uint8_t *src, size_t len)
         code_point = code_point << 6 | (src[i] & 0x3FU);
     }
     return (struct character){code_point, length};
-}
-
-/* Returns the length. */
-static ALWAYS_INLINE size_t write_utf8(uint8_t *dst, uint32_t code_point)
-{
-    if (code_point < 0x80) {
-        dst[0] = (uint8_t)code_point;
-        return 1;
-    }
-    const size_t length = code_point < 0x800 ? 2 : code_point <= LAST_OF_BMP ? 3 : 4;
-    for (size_t i = length - 1; i > 0; i--, code_point >>= 6)
-        dst[i] = (uint8_t)(0x80 | (code_point & 0x3F));
-    dst[0] = (uint8_t)(0xFF00U >> length | code_point);
-    return length;
 }
 
 static ALWAYS_INLINE uint16_t load_unit(const uint8_t *src, bool little_endian)

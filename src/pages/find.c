@@ -4,6 +4,7 @@
 
 #include "base/compiler.h"
 #include "base/error.h"
+#include "base/message.h"
 #include "pages/catalogue.h"
 #include "pages/names.h"
 
@@ -47,10 +48,8 @@ static void list_names(const char *name, size_t slips, char *list, size_t size)
         size_t i = 0;
         while (name_at(page, i) && xlat_names_distance(name, name_at(page, i)) != slips)
             i++;
-        if (name_at(page, i)) {
-            const size_t used = strlen(list);
-            snprintf(list + used, size - used, "%s%s", count++ ? ", " : "", name_at(page, i));
-        }
+        if (name_at(page, i))
+            append_text(list, size, "%s%s", count++ ? ", " : "", name_at(page, i));
     }
 }
 

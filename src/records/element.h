@@ -5,12 +5,10 @@
 #include <xlat/records.h>
 
 #include "base/compiler.h"
+#include "records/responses.h"
 
 /* Room for the most fields, each written in full on a line of its own. */
 #define MAX_BUFFER_TEXT (4 * (size_t)1048576)
-
-/* The Adabas response to a buffer that does not say enough to convert its data. */
-#define RESPONSE_NOT_CONVERTIBLE 229
 
 enum element_kind {
     ELEMENT_VALUE,      /* AA, AI1-3, AT1(2) */

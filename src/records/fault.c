@@ -1,18 +1,11 @@
 #include "records/fault.h"
 
 #include "base/error.h"
+#include "base/message.h"
+#include "records/responses.h"
 #include "scalar/floats.h"
 
-enum { RESPONSE_BAD_DECIMAL = 52, RESPONSE_BAD_FLOAT = 55, LONGEST_DECIMAL = 31 };
-
-static void write_hex(char *text, const uint8_t *bytes, size_t length)
-{
-    for (size_t i = 0; i < length; i++) {
-        text[3 * i] = "0123456789ABCDEF"[bytes[i] >> 4];
-        text[3 * i + 1] = "0123456789ABCDEF"[bytes[i] & 15];
-        text[3 * i + 2] = i + 1 < length ? ' ' : '\0';
-    }
-}
+enum { LONGEST_DECIMAL = 31 };
 
 static bool all_are(const uint8_t *bytes, size_t length, uint8_t byte)
 {
@@ -71,11 +64,11 @@ static xlat_status fail_float(xlat_error *error, const struct record_rules *rule
 xlat_status xlat_fail_number(xlat_error *error, const struct record_rules *rules,
                              const xlat_field *field, const uint8_t *bytes)
 {
-    char hex[3 * LONGEST_DECIMAL];
-    write_hex(hex, bytes, field->length);
+    char spelled[SPELLED_SIZE(LONGEST_DECIMAL)];
+    const char *hex = spell_bytes(spelled, sizeof spelled, bytes, field->length) + 1;
     if (field->format == XLAT_FORMAT_FLOAT) {
         fail_float(error, rules, field->length, bytes, hex);
-        xlat_error_set_response(error, RESPONSE_BAD_FLOAT);
+        xlat_error_set_response(error, RESPONSE_BAD_VALUE);
     } else {
         xlat_fail(error, XLAT_ERR_FIELD, "%s decimal %s %s",
                   field->format == XLAT_FORMAT_PACKED ? "packed" : "unpacked", hex,

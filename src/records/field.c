@@ -4,8 +4,7 @@
 
 #include "base/error.h"
 #include "records/fault.h"
-
-enum { RESPONSE_CONVERSION = 55 };
+#include "records/responses.h"
 
 static xlat_status in_field(xlat_status status, const xlat_field *field, xlat_error *error)
 {
@@ -145,7 +144,7 @@ static xlat_status recode(const xlat_plan *plan, xlat_field_value value,
         context->invalid += status == XLAT_OK;
     }
     if (status == XLAT_ERR_FIELD && report.response == 0)
-        report.response = RESPONSE_CONVERSION;
+        report.response = RESPONSE_BAD_VALUE;
     return pass_on(status, &report, error);
 }
 

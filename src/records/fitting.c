@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "records/responses.h"
 
-enum { RESPONSE_CONVERSION = 55, HIGH_VALUE = 0xFF, EBCDIC_SUB = 0x3F, ASCII_SUB = 0x1A };
+enum { HIGH_VALUE = 0xFF, EBCDIC_SUB = 0x3F, ASCII_SUB = 0x1A };
 enum { WORD = sizeof((struct field_encoding){0}.blanks) };
 
 xlat_status xlat_field_encoding_find(struct field_encoding *encoding, const char *name,
@@ -169,7 +170,7 @@ static xlat_status convert_field(void *state, xlat_field_value *value, xlat_erro
 
     const xlat_status status = fit(fitting, recoding, value, error);
     if (status == XLAT_ERR_FIELD || status == XLAT_ERR_UNMAPPABLE)
-        error->response = RESPONSE_CONVERSION;
+        error->response = RESPONSE_BAD_VALUE;
     return status;
 }
 

@@ -8,7 +8,6 @@
 
 #include "kernel/shuffle_bytes.h"
 
-/* Up to here, making the steps costs more than they save. */
 enum { MOST_WITHOUT_STEPS = 128 };
 
 static ALWAYS_INLINE void bytes_17_to_64(uint8_t *dst, const uint8_t *src, size_t len,
@@ -25,12 +24,7 @@ static ALWAYS_INLINE void bytes_17_to_64(uint8_t *dst, const uint8_t *src, size_
 
 void xlat_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (LIKELY(len <= 16))
-        bytes_up_to_16(dst, src, len, table);
-    else if (len <= MOST_WITHOUT_STEPS)
-        xlat_bytes_scalar(dst, src, len, table);
-    else
-        bytes_unprepared(dst, src, len, table);
+    bytes_with_table(dst, src, len, table, MOST_WITHOUT_STEPS);
 }
 
 void xlat_map_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)

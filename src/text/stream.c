@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #include "base/error.h"
+#include "base/message.h"
 #include "text/conversion.h"
 
 enum {
@@ -145,9 +146,8 @@ static bool take_mark(const xlat_text *text, struct state *state, uint32_t code_
 static COLD xlat_status fail_character(const xlat_text *text, const uint8_t *bytes,
                                        struct character character, xlat_error *error)
 {
-    char hex[3 * LONGEST_CHARACTER + 1] = "";
-    for (size_t i = 0; i < character.length; i++)
-        snprintf(hex + 3 * i, sizeof hex - 3 * i, " %02X", bytes[i]);
+    char hex[SPELLED_SIZE(LONGEST_CHARACTER)];
+    spell_bytes(hex, sizeof hex, bytes, character.length);
     const char *from = text->from.name;
     const char *to = text->to.name;
     switch (character.code_point) {

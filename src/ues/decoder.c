@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/message.h"
 #include "ues/engine.h"
 
-enum { SUBSTITUTE = 0x1A, LONGEST_SEQUENCE = 32, HEX_SIZE = 3 * LONGEST_SEQUENCE + 1 };
+enum { SUBSTITUTE = 0x1A, LONGEST_SEQUENCE = 32, HEX_SIZE = SPELLED_SIZE(LONGEST_SEQUENCE) };
 
 static const uint8_t UTF8_MARK[] = {0xEF, 0xBB, 0xBF};
 
@@ -55,15 +56,6 @@ void xlat_decoder_reset(struct decoder *decoder)
         ucnv_resetToUnicode(decoder->icu);
 }
 
-/* Each byte in hex, after a blank. */
-static const char *spell_bytes(char text[HEX_SIZE], const uint8_t *bytes, size_t count)
-{
-    text[0] = '\0';
-    for (size_t i = 0; i < count; i++)
-        snprintf(text + 3 * i, HEX_SIZE - 3 * i, " %02X", bytes[i]);
-    return text;
-}
-
 /* Bytes that are well formed but stand for no character are lost like one that the target lacks. */
 static xlat_status lose(const struct decoder *decoder, const uint8_t *bytes, size_t count,
                         uint64_t offset, struct pivot *out, xlat_error *error)
@@ -74,7 +66,7 @@ static xlat_status lose(const struct decoder *decoder, const uint8_t *bytes, siz
         return XLAT_OK;
     char hex[HEX_SIZE];
     xlat_fail(error, XLAT_ERR_UNMAPPABLE, "%s%s %s not defined in %s",
-              count == 1 ? "byte" : "bytes", spell_bytes(hex, bytes, count),
+              count == 1 ? "byte" : "bytes", spell_bytes(hex, sizeof hex, bytes, count),
               count == 1 ? "is" : "are", decoder->encoding->name);
     xlat_error_set_offset(error, offset);
     return XLAT_ERR_UNMAPPABLE;
@@ -177,7 +169,7 @@ static xlat_status refuse_bytes(struct decoder *decoder, UErrorCode code, xlat_s
     char hex[HEX_SIZE];
     xlat_fail(error, XLAT_ERR_MALFORMED,
               is_cut ? "the input ends inside a character of %s:%s" : "malformed %s:%s",
-              decoder->encoding->name, spell_bytes(hex, bytes, count));
+              decoder->encoding->name, spell_bytes(hex, sizeof hex, bytes, count));
     xlat_error_set_offset(error, offset);
     return XLAT_ERR_MALFORMED;
 }
