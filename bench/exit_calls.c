@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 
-#include "tables/trt_entry.h"
+#include "adabas/tables/trt_entry.h"
 
 static trt_function *exit_function;
 

@@ -68,8 +68,3 @@ function(xlat_library_sources name)
     target_sources(${name} PRIVATE ${ARGN})
   endif()
 endfunction()
-
-# Adds files to libxlat.
-function(xlat_sources)
-  xlat_library_sources(xlat ${ARGN})
-endfunction()

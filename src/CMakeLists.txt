@@ -7,14 +7,13 @@ if(XLAT_BUILD_SHARED)
   target_link_libraries(xlat PRIVATE ${CMAKE_DL_LIBS})
 endif()
 
-file(GLOB base_files CONFIGURE_DEPENDS base/*.c)
-xlat_sources(${base_files}
-  dispatch/cpu.c dispatch/dispatch.c dispatch/map.c dispatch/set.c
-  pages/catalogue.c pages/find.c pages/names.c pages/pages.c)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS
+  base/*.c dispatch/*.c text/*.c records/*.c adabas/tables/*.c adabas/calls/*.c)
+list(FILTER files EXCLUDE REGEX "/(dispatch/kernels|text/generate_[a-z_]+)\\.c$")
+xlat_library_sources(xlat ${files})
 
-foreach(layer IN ITEMS text tables records framing calls exit)
-  add_subdirectory(${layer})
-endforeach()
+add_subdirectory(adabas/tables)
+add_subdirectory(adabas/exit)
 if(XLAT_HAVE_ICU)
   add_subdirectory(ues)
 endif()

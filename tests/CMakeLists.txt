@@ -90,7 +90,8 @@ function(xlat_add_fuzzer name)
   endif()
 endfunction()
 
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB folders CONFIGURE_DEPENDS
+  */CMakeLists.txt adabas/*/CMakeLists.txt records/*/CMakeLists.txt)
 list(TRANSFORM folders REPLACE /CMakeLists.txt$ "")
 foreach(folder IN LISTS folders)
   if(XLAT_HAVE_ICU OR NOT folder MATCHES /ues$)

@@ -7,7 +7,7 @@
 #include "cli/files.h"
 #include "cli/record_plan.h"
 #include "cli/report.h"
-#include "framing/reader.h"
+#include "records/framing/reader.h"
 
 enum { MOST_FRAMINGS = 16 };
 

@@ -7,7 +7,7 @@
 #include <xlat/recoder.h>
 
 #include "base/error.h"
-#include "pages/names.h"
+#include "text/names.h"
 
 #define LACKS_ICU "this xlat was built without ICU"
 

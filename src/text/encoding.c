@@ -5,7 +5,7 @@
 #include <xlat/text.h>
 
 #include "base/error.h"
-#include "pages/names.h"
+#include "text/names.h"
 
 static const struct {
     const char *names[5];

@@ -6,7 +6,7 @@
 #include <xlat/ues.h>
 
 #include "base/endian.h"
-#include "records/fitting.h"
+#include "records/plan/fitting.h"
 
 /* ICU's UChar, as libxlat names it. */
 #define HOST_UTF16 (HOST_IS_BIG_ENDIAN ? "utf-16be" : "utf-16le")

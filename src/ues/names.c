@@ -6,7 +6,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "pages/names.h"
+#include "text/names.h"
 
 enum { NAME_SIZE = XLAT_ENCODING_NAME_SIZE, MOST_SUGGESTIONS = 4 };
 

@@ -1,7 +1,7 @@
 /* Users' files, however they were saved, and their names. */
+#include "adabas/tables/scratch.h"
 #include "base/path.h"
 #include "base/text_file.h"
-#include "tables/scratch.h"
 
 enum { LIMIT = 1 << 20 };
 

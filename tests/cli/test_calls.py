@@ -65,7 +65,8 @@ class Define(CommandTest):
                              "41FF0100 41FF0200", "C1DF0001 C1FF0002")
 
     def test_an_exit_from_a_library(self):
-        shutil.copy(BUILD / "tests/calls/modules" / ("blanks.dll" if WINDOWS else "blanks.so"),
+        modules = BUILD / "tests/adabas/calls/modules"
+        shutil.copy(modules / ("blanks.dll" if WINDOWS else "blanks.so"),
                     self.folder)
         args = self.defined("TRANS DEF ID=(12,3),FI=AB,EXIT=BLANKS", "AA,1,P,AB,2,P.")
         self.assert_converts(args, "1F 4040 2F 123D" * 50000, "1C 000C 2C 123D" * 50000)

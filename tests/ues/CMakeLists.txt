@@ -1,4 +1,4 @@
-add_library(ues_test_support OBJECT check.c convert.c ../recoder/fields.c)
+add_library(ues_test_support OBJECT check.c convert.c ../records/plan/fields.c)
 xlat_configure_target(ues_test_support)
 target_link_libraries(ues_test_support PUBLIC test_support xlat_ues_static ICU::i18n ICU::uc)
 

@@ -2,7 +2,7 @@
 #ifndef XLAT_TESTS_UES_CHECK_H
 #define XLAT_TESTS_UES_CHECK_H
 
-#include "recoder/bytes.h"
+#include "records/plan/bytes.h"
 #include "ues/convert.h"
 
 xlat_converter *open_converter(const char *from, const char *to, xlat_converter_options options);

@@ -2,7 +2,7 @@
 #include <pthread.h>
 #include <stdio.h>
 
-#include "recoder/fields.h"
+#include "records/plan/fields.h"
 #include "ues/check.h"
 
 /* An exit that adds a number to each byte that comes from one encoding, and refuses byte 00. */

@@ -1,7 +1,7 @@
 /* The choice of a user's encodings, and fields in Arabic and double-byte pages. */
 #include <xlat/ues.h>
 
-#include "recoder/fields.h"
+#include "records/plan/fields.h"
 
 static xlat_session *session;
 static struct route to_file, to_user;

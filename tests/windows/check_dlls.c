@@ -8,7 +8,7 @@
 #include <windows.h>
 #include <xlat/adatrt.h>
 
-#include "tables/trt_entry.h"
+#include "adabas/tables/trt_entry.h"
 
 #define REQUIRE(condition) ((condition) ? (void)0 : fail(__LINE__, #condition))
 

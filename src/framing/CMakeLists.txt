@@ -1,1 +1,0 @@
-xlat_sources(batch.c create.c form.c framer.c hint.c reader.c)

@@ -1,0 +1,21 @@
+/*
+ * One field at a time, with everything that the kernels leave out: faults, policies and converters.
+ * Errors name the field, and their offsets count from it. The context is never null here.
+ */
+#ifndef XLAT_RECORDS_FIELD_H
+#define XLAT_RECORDS_FIELD_H
+
+#include "records/plan/plan.h"
+
+/*
+ * dst is src or apart from it, and already holds the bytes of a deferred field. In place, a failure
+ * leaves the field as it was.
+ */
+xlat_status xlat_field_convert(const xlat_plan *plan, size_t index, uint8_t *dst,
+                               const uint8_t *src, xlat_record_context *context, xlat_error *error);
+
+/* Fails as xlat_field_convert() would, but writes and counts nothing. Calls no converter. */
+xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t *src,
+                             xlat_error *error);
+
+#endif

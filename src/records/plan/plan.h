@@ -1,0 +1,104 @@
+/* A plan's insides. */
+#ifndef XLAT_RECORDS_PLAN_H
+#define XLAT_RECORDS_PLAN_H
+
+#include "kernel/set.h"
+#include "records/layout/layout.h"
+#include "records/plan/program.h"
+
+/* The most that one run of a kernel covers: it stays in the cache, and a copy fits on the stack. */
+enum { CHUNK_SIZE = 8192 };
+
+/* A part of the record of at most CHUNK_SIZE bytes. Most records are one slice. */
+struct slice {
+    struct compiled_program compiled;
+    size_t offset;
+    const struct piece *pieces; /* all of them, with offsets from the slice's start */
+    size_t piece_count;
+};
+
+/* Indices of fields, in ascending order. */
+struct field_list {
+    uint16_t *indices;
+    size_t count;
+};
+
+struct xlat_plan {
+    struct record_rules rules;
+    xlat_records_fn *run;
+    size_t length;
+    struct slice *slices;
+    size_t slice_count;
+    struct compiled_program group; /* group_size short records as one, to fill the vectors */
+    size_t group_size;             /* 1 if there is no such program */
+
+    struct field_list deferred; /* which the kernels only copy */
+    struct field_list doubtful; /* the deferred ones, and those that a kernel may be unsure of */
+
+    xlat_layout *layout;
+    struct piece *pieces;
+    xlat_map *field_maps; /* one for each of the layout's tables */
+    xlat_map map;
+    xlat_map lossy_map;
+    xlat_set unmappable; /* set if the rules have a lossy map */
+    bool map_is_identity;
+    bool substitute;
+    bool recode_alpha;
+    xlat_on_invalid on_invalid;
+    size_t wide_unit; /* of the source */
+};
+
+/* Whether the field goes to the context's text converter. */
+static inline bool is_recoded(const xlat_plan *plan, const xlat_field *field)
+{
+    return field->format == XLAT_FORMAT_WIDE ||
+           (field->format == XLAT_FORMAT_ALPHA && plan->recode_alpha && !field->table);
+}
+
+static inline bool is_deferred(const xlat_plan *plan, const xlat_field *field)
+{
+    return field->flags & XLAT_FIELD_HOOKED || is_recoded(plan, field) ||
+           (field->flags & XLAT_FIELD_HIGH_VALUE && field->format == XLAT_FORMAT_ALPHA);
+}
+
+static inline const xlat_map *map_of(const xlat_plan *plan, const xlat_field *field)
+{
+    if (!field->table)
+        return &plan->map;
+    return &plan->field_maps[(field->table - (const uint8_t *)plan->layout->tables) / 256];
+}
+
+static inline bool may_lose_text(const xlat_plan *plan, const xlat_field *field)
+{
+    return field->format == XLAT_FORMAT_ALPHA && !field->table && plan->rules.lossy_map;
+}
+
+/* What the field's format asks for, leaving aside whether it is deferred. */
+static inline enum piece_action action_of(const xlat_plan *plan, const xlat_field *field)
+{
+    switch (field->format) {
+    case XLAT_FORMAT_ALPHA:
+        return plan->map_is_identity && !field->table && !plan->rules.lossy_map ? DO_COPY : DO_TEXT;
+    case XLAT_FORMAT_BINARY:
+    case XLAT_FORMAT_FIXED:
+        return field->length > 1 && plan->rules.from.big_endian != plan->rules.to.big_endian
+                   ? DO_REVERSE
+                   : DO_COPY;
+    case XLAT_FORMAT_FLOAT:
+        return DO_FLOAT;
+    case XLAT_FORMAT_PACKED:
+        return DO_PACKED;
+    case XLAT_FORMAT_UNPACKED:
+        return DO_ZONED;
+    default:
+        return DO_COPY;
+    }
+}
+
+/* Whether a piece may be cut at any byte, and joined with its like. */
+static inline bool is_bytewise(enum piece_action action)
+{
+    return action == DO_COPY || action == DO_TEXT;
+}
+
+#endif

@@ -1,1 +1,0 @@
-xlat_sources(encoding.c prepare.c stream.c)

@@ -1,1 +1,0 @@
-xlat_add_test(errors SOURCES test_errors.c)

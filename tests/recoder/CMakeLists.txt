@@ -1,1 +1,0 @@
-xlat_add_test(recoder SOURCES test_recoder.c fields.c)
