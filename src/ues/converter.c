@@ -139,33 +139,8 @@ xlat_route xlat_converter_route(const xlat_converter *converter)
     return converter->route;
 }
 
-static xlat_status run_engine(const struct engine *engine, xlat_stream *stream, bool last,
-                              xlat_error *error)
-{
-    /* An exit may set little of the error. Clearing only the heads keeps fields cheap. */
-    xlat_error said;
-    said.response = 0;
-    said.line = said.record = 0;
-    said.offset = XLAT_NO_OFFSET;
-    said.file[0] = said.field[0] = said.cause[0] = '\0';
-    const xlat_status status = engine->convert(engine->state, stream, last, &said);
-    if (status == XLAT_OK && stream->src_len > 0)
-        return xlat_fail(error, XLAT_ERR_EXIT, "the conversion exit left some input unread");
-    if (status != XLAT_OK) {
-        xlat_fail(error, status, "%s", said.cause[0] ? said.cause : "the conversion exit failed");
-        xlat_error_set_offset(error, said.offset);
-        xlat_error_set_response(error, said.response);
-    }
-    return status;
-}
-
 xlat_status xlat_converter_convert(xlat_converter *converter, xlat_stream *stream, bool last,
                                    xlat_error *error)
 {
-    return run_engine(&converter->engine, stream, last, error);
-}
-
-xlat_status xlat_engine_convert_value(void *engine, xlat_stream *stream, xlat_error *error)
-{
-    return run_engine(engine, stream, true, error);
+    return xlat_engine_run(&converter->engine, stream, last, error);
 }

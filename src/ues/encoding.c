@@ -8,23 +8,6 @@
 
 enum { IDEOGRAPHIC_SPACE = 0x3000, EBCDIC_BLANK = 0x40 };
 
-xlat_status xlat_fail_icu(UErrorCode code, xlat_error *error)
-{
-    if (code == U_MEMORY_ALLOCATION_ERROR)
-        return xlat_fail_memory(error);
-    return xlat_fail(error, XLAT_ERR_UNSUPPORTED, "ICU failed with %s", u_errorName(code));
-}
-
-xlat_status xlat_icu_open(UConverter **converter, const char *icu_name, xlat_error *error)
-{
-    UErrorCode code = U_ZERO_ERROR;
-    *converter = ucnv_open(icu_name, &code);
-    if (code == U_FILE_ACCESS_ERROR)
-        return xlat_fail(error, XLAT_ERR_UNKNOWN, "this ICU has no data for %s", icu_name);
-    ucnv_setToUCallBack(*converter, UCNV_TO_U_CALLBACK_STOP, NULL, NULL, NULL, &code);
-    return U_SUCCESS(code) ? XLAT_OK : xlat_fail_icu(code, error);
-}
-
 bool xlat_page_holds(const struct encoding *encoding, UChar character)
 {
     if (!encoding->field.single_byte || character == UNDEFINED_BYTE)
@@ -120,8 +103,11 @@ xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat
 {
     _Static_assert(ENCODING_NAME_SIZE == XLAT_ENCODING_NAME_SIZE, "names are copied whole");
     *encoding = (struct encoding){.blank = ' '};
-    const xlat_status status = xlat_encoding_resolve(encoding, name, error);
+    struct encoding_name resolved;
+    const xlat_status status = xlat_encoding_resolve(&resolved, name, error);
     if (status != XLAT_OK)
         return status;
+    memcpy(encoding->name, resolved.usual, sizeof encoding->name);
+    memcpy(encoding->icu_name, resolved.icu, sizeof encoding->icu_name);
     return encoding_is_built_in(encoding) ? ask_libxlat(encoding, error) : ask_icu(encoding, error);
 }

@@ -2,11 +2,11 @@
 #ifndef XLAT_UES_ENCODING_H
 #define XLAT_UES_ENCODING_H
 
-#include <unicode/ucnv.h>
 #include <xlat/ues.h>
 
 #include "base/endian.h"
 #include "records/plan/fitting.h"
+#include "ues/icu.h"
 
 /* ICU's UChar, as libxlat names it. */
 #define HOST_UTF16 (HOST_IS_BIG_ENDIAN ? "utf-16be" : "utf-16le")
@@ -31,11 +31,5 @@ static inline bool encoding_is_built_in(const struct encoding *encoding)
 
 /* False unless the encoding is a single-byte page with that character. */
 bool xlat_page_holds(const struct encoding *encoding, UChar character);
-
-/* The converter stops at bytes that are no character. */
-xlat_status xlat_icu_open(UConverter **converter, const char *icu_name, xlat_error *error);
-
-/* Describes a failure of ICU that the data did not cause. */
-xlat_status xlat_fail_icu(UErrorCode code, xlat_error *error);
 
 #endif

@@ -22,6 +22,10 @@ xlat_status xlat_byte_map_open(struct engine *engine, const struct encoding *fro
                                const struct encoding *to, const xlat_converter_options *options,
                                xlat_error *error);
 
+/* Calls an engine, and makes a whole error of what it says. error may be null. */
+xlat_status xlat_engine_run(const struct engine *engine, xlat_stream *stream, bool last,
+                            xlat_error *error);
+
 /* Converts a whole text with an engine, as a value_converter does. */
 xlat_status xlat_engine_convert_value(void *engine, xlat_stream *stream, xlat_error *error);
 

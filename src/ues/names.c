@@ -7,6 +7,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "text/names.h"
+#include "ues/icu.h"
 
 enum { NAME_SIZE = XLAT_ENCODING_NAME_SIZE, MOST_SUGGESTIONS = 4 };
 
@@ -125,23 +126,23 @@ static void suggest_icu_names(const char *name, xlat_error *error)
     }
 }
 
-static xlat_status use_built_in(struct encoding *encoding, const char *name, const char *suffix,
-                                xlat_error *error)
+static xlat_status use_built_in(struct encoding_name *encoding, const char *name,
+                                const char *suffix, xlat_error *error)
 {
     char whole[2 * NAME_SIZE];
     snprintf(whole, sizeof whole, "%s%s", name, suffix);
     const char *usual;
     const xlat_status status = xlat_text_encoding(&usual, whole, error);
     if (status == XLAT_OK)
-        snprintf(encoding->name, sizeof encoding->name, "%s", usual);
+        snprintf(encoding->usual, sizeof encoding->usual, "%s", usual);
     return status;
 }
 
 /* ICU ignores the suffix where it does not apply, and then leaves it out of the name. */
-static xlat_status swap_line_ends(struct encoding *encoding, xlat_error *error)
+static xlat_status swap_line_ends(struct encoding_name *encoding, xlat_error *error)
 {
     char swapped[2 * NAME_SIZE];
-    snprintf(swapped, sizeof swapped, "%s%s", encoding->icu_name, SWAP_SUFFIX);
+    snprintf(swapped, sizeof swapped, "%s%s", encoding->icu, SWAP_SUFFIX);
     UConverter *converter;
     const xlat_status status = xlat_icu_open(&converter, swapped, error);
     if (status != XLAT_OK)
@@ -151,9 +152,9 @@ static xlat_status swap_line_ends(struct encoding *encoding, xlat_error *error)
     ucnv_close(converter);
     if (!applies || strlen(swapped) >= NAME_SIZE)
         return xlat_fail(error, XLAT_ERR_UNKNOWN, "'%s' is for EBCDIC pages, and %s is not one",
-                         SWAP_SUFFIX, encoding->name);
-    memcpy(strchr(encoding->icu_name, '\0'), SWAP_SUFFIX, sizeof SWAP_SUFFIX);
-    memcpy(strchr(encoding->name, '\0'), SWAP_SUFFIX, sizeof SWAP_SUFFIX);
+                         SWAP_SUFFIX, encoding->usual);
+    memcpy(strchr(encoding->icu, '\0'), SWAP_SUFFIX, sizeof SWAP_SUFFIX);
+    memcpy(strchr(encoding->usual, '\0'), SWAP_SUFFIX, sizeof SWAP_SUFFIX);
     return XLAT_OK;
 }
 
@@ -166,9 +167,10 @@ static const char *split_suffix(char base[NAME_SIZE], const char *name)
     return swaps ? SWAP_SUFFIX : "";
 }
 
-xlat_status xlat_encoding_resolve(struct encoding *encoding, const char *name, xlat_error *error)
+xlat_status xlat_encoding_resolve(struct encoding_name *encoding, const char *name,
+                                  xlat_error *error)
 {
-    encoding->icu_name[0] = '\0';
+    *encoding = (struct encoding_name){0};
     if (!name)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "the name of an encoding is null");
     const char *usual;
@@ -202,17 +204,17 @@ xlat_status xlat_encoding_resolve(struct encoding *encoding, const char *name, x
             return use_built_in(encoding, usual, SWAP_SUFFIX, error);
         suffix = SWAP_SUFFIX;
     }
-    snprintf(encoding->icu_name, sizeof encoding->icu_name, "%s", base);
-    choose_usual_name(encoding->name, base);
+    snprintf(encoding->icu, sizeof encoding->icu, "%s", base);
+    choose_usual_name(encoding->usual, base);
     return *suffix ? swap_line_ends(encoding, error) : XLAT_OK;
 }
 
 xlat_status xlat_encoding_name(char usual[XLAT_ENCODING_NAME_SIZE], const char *name,
                                xlat_error *error)
 {
-    struct encoding encoding;
+    struct encoding_name encoding;
     const xlat_status status = xlat_encoding_resolve(&encoding, name, error);
-    snprintf(usual, NAME_SIZE, "%s", status == XLAT_OK ? encoding.name : "");
+    snprintf(usual, NAME_SIZE, "%s", status == XLAT_OK ? encoding.usual : "");
     return status;
 }
 

@@ -2,9 +2,14 @@
 #ifndef XLAT_UES_NAMES_H
 #define XLAT_UES_NAMES_H
 
-#include "ues/encoding.h"
+#include <xlat/ues.h>
 
-/* Sets the encoding's name and icu_name, and nothing else. */
-xlat_status xlat_encoding_resolve(struct encoding *encoding, const char *name, xlat_error *error);
+struct encoding_name {
+    char usual[XLAT_ENCODING_NAME_SIZE];
+    char icu[XLAT_ENCODING_NAME_SIZE]; /* empty for an encoding of libxlat */
+};
+
+xlat_status xlat_encoding_resolve(struct encoding_name *encoding, const char *name,
+                                  xlat_error *error);
 
 #endif

@@ -1,22 +1,9 @@
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "adabas/tables/forms.h"
 #include "base/ascii.h"
 #include "base/error.h"
 
 /* Short enough to keep clear of the assembler's continuation column. */
 enum { LONGEST_TITLE = 60 };
-
-void xlat_table_print(struct table_writer *writer, const char *format, ...)
-{
-    const size_t room = sizeof writer->text - writer->length;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vsnprintf(writer->text + writer->length, room, format, arguments);
-    va_end(arguments);
-    writer->length += min_size((size_t)length, room - 1);
-}
 
 /* Keeps only what is inert in a comment of every form. */
 static void clean_title(char clean[LONGEST_TITLE + 1], const char *title)

@@ -3,14 +3,7 @@
 #define XLAT_TABLES_FORMS_H
 
 #include "adabas/tables/scan.h"
-
-/* The file that a writer appends to. Every form fits. */
-struct table_writer {
-    char text[XLAT_TABLE_EXPORT_SIZE];
-    size_t length;
-};
-
-PRINTF_LIKE(2, 3) void xlat_table_print(struct table_writer *writer, const char *format, ...);
+#include "adabas/tables/writer.h"
 
 /* What the raw, assembler and C forms hold. */
 struct table_bytes {
