@@ -38,6 +38,12 @@ typedef enum xlat_status {
     XLAT_ERR_EXIT = 13        /* a user's exit reported failure */
 } xlat_status;
 
+/* A setting that may remove a failure, so that a program can name its own option for it. */
+typedef enum xlat_hint {
+    XLAT_HINT_NONE = 0,
+    XLAT_HINT_ALLOW_SHORT = 1 /* the record fits if short records are allowed */
+} xlat_hint;
+
 #define XLAT_NO_OFFSET UINT64_MAX
 
 /* The place and the cause of a failure. Strings always end in NUL, and are empty where unused. */
@@ -50,7 +56,8 @@ typedef struct xlat_error {
     char file[256];  /* a longer path keeps its end */
     char field[64];  /* the field or buffer element */
     char cause[512]; /* in English, without the place */
-    uint64_t reserved[4];
+    xlat_hint hint;
+    uint32_t reserved[7];
 } xlat_error;
 
 /* Room for any result of xlat_error_format(). */

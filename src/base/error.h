@@ -35,4 +35,10 @@ static inline void xlat_error_set_response(xlat_error *error, int response)
         error->response = response;
 }
 
+static inline void xlat_error_set_hint(xlat_error *error, xlat_hint hint)
+{
+    if (error)
+        error->hint = hint;
+}
+
 #endif

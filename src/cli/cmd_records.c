@@ -1,13 +1,11 @@
 /* xlat records CONVERSION --format FB [FILE...]: field by field */
 #include <inttypes.h>
-#include <string.h>
 #include <xlat/framing.h>
 
 #include "cli/commands.h"
 #include "cli/files.h"
 #include "cli/record_plan.h"
 #include "cli/report.h"
-#include "records/framing/reader.h"
 
 enum { MOST_FRAMINGS = 16 };
 
@@ -44,13 +42,6 @@ static int read_slice(xlat_record_stream *stream, const struct options *options)
                : option_number("--count", options->count, UINT64_MAX, &stream->count);
 }
 
-static int report_fault(const struct input *input, const xlat_error *error)
-{
-    char text[XLAT_ERROR_TEXT_SIZE];
-    return report(STATUS_DATA, "%s: %s%s", input->name, xlat_error_format(error, text, sizeof text),
-                  strstr(error->cause, IF_SHORT_ALLOWED) ? "; see --allow-short" : "");
-}
-
 static int convert_window(struct job *job, struct input *input, struct output *output)
 {
     xlat_record_stream *stream = &job->stream;
@@ -71,7 +62,7 @@ static int convert_window(struct job *job, struct input *input, struct output *o
     } while (result == XLAT_ERR_SPACE);
     input_consume(input, input->len - stream->src_len);
     const int status = output_flush(output);
-    return result == XLAT_OK ? status : report_fault(input, &error);
+    return result == XLAT_OK ? status : report_error(STATUS_DATA, input->name, &error);
 }
 
 /* Passes over the fixed records that are still to be skipped, without reading them. */

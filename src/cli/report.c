@@ -21,13 +21,24 @@ int report(int status, const char *format, ...)
     return status;
 }
 
+static const char *next_step(xlat_hint hint)
+{
+    switch (hint) {
+    case XLAT_HINT_NONE:
+        break;
+    case XLAT_HINT_ALLOW_SHORT:
+        return "; see --allow-short";
+    }
+    return "";
+}
+
 int report_error(int status, const char *file, const xlat_error *error)
 {
     char text[XLAT_ERROR_TEXT_SIZE];
     xlat_error_format(error, text, sizeof text);
     if (file && !error->file[0])
-        return report(status, "%s: %s", file, text);
-    return report(status, "%s", text);
+        return report(status, "%s: %s%s", file, text, next_step(error->hint));
+    return report(status, "%s%s", text, next_step(error->hint));
 }
 
 int report_errno(const char *file, const char *action)

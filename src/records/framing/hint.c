@@ -50,7 +50,9 @@ static bool may_be_fixed(const struct reader *reader, struct window start)
 static void add_hint(xlat_error *error, const char *name, const char *order, bool needs_short)
 {
     append_text(error->cause, sizeof error->cause, "; the bytes fit the framing %s%s%s", name,
-                order, needs_short ? " " IF_SHORT_ALLOWED : "");
+                order, needs_short ? " if short records are allowed" : "");
+    if (needs_short)
+        error->hint = XLAT_HINT_ALLOW_SHORT;
 }
 
 static bool suggest_one(const struct reader *given, bool big_endian, bool other_order,

@@ -42,9 +42,11 @@ static xlat_status check_length(const struct reader *reader, size_t length, xlat
                          what, length, plural(length), reader->length,
                          xlat_layout_field(reader->layout, index)->name);
     const bool may_help = on_boundary && (!reader->form.lines || reader->all_text);
-    return xlat_fail(error, XLAT_ERR_MALFORMED, "the %s has %zu byte%s, but the layout has %zu%s",
-                     what, length, plural(length), reader->length,
-                     may_help ? "; it fits " IF_SHORT_ALLOWED : "");
+    xlat_fail(error, XLAT_ERR_MALFORMED, "the %s has %zu byte%s, but the layout has %zu%s", what,
+              length, plural(length), reader->length,
+              may_help ? "; it fits if short records are allowed" : "");
+    xlat_error_set_hint(error, may_help ? XLAT_HINT_ALLOW_SHORT : XLAT_HINT_NONE);
+    return XLAT_ERR_MALFORMED;
 }
 
 /* ---- Fixed ---- */

@@ -4,9 +4,6 @@
 
 #include "records/framing/form.h"
 
-/* Ends every cause that allow_short would remove, so that a program can name its own option. */
-#define IF_SHORT_ALLOWED "if short records are allowed"
-
 struct reader {
     struct form form;
     const xlat_layout *layout;
