@@ -139,7 +139,12 @@ typedef struct xlat_plan_options {
     bool plus_sign_c;       /* write plus as C on an EBCDIC side, as COBOL does, instead of F */
     xlat_on_invalid on_invalid;
     const xlat_kernel *kernel; /* null for the active one */
-    uint64_t reserved[4];
+    /*
+     * The code point of each of the source's 256 bytes, or FFFF for one that is no character by
+     * itself; or null. It lets a layout choose by the text of a field.
+     */
+    const uint16_t *characters;
+    uint64_t reserved[3];
 } xlat_plan_options;
 
 typedef struct xlat_plan xlat_plan;

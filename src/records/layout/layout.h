@@ -7,6 +7,25 @@
 
 enum { LONGEST_NUMBER = 126 };
 
+/* Flags of an xlat_field that only the library sets, beside the public ones. */
+enum field_flag {
+    /* A U or P field with either of these is COBOL's, and has up to 38 digits. */
+    FIELD_SIGNED = 1 << 8,   /* written with C or D */
+    FIELD_UNSIGNED = 1 << 9, /* written with F; a minus is invalid */
+
+    FIELD_SIGN_LEADING = 1 << 10,  /* of a signed U field */
+    FIELD_SIGN_SEPARATE = 1 << 11, /* of a signed U field: + or - in a byte of its own */
+    FIELD_NO_SIGN = 1 << 12,    /* of an unsigned P field: all nibbles are digits, as in COMP-6 */
+    FIELD_COMP = 1 << 13,       /* a B or F field in its side's order for COMP */
+    FIELD_HIGH_FIRST = 1 << 14, /* a B or F field that is big-endian on every side */
+    FIELD_GRAPHIC = 1 << 15,    /* a W field in the double-byte half of its side's page */
+    /*
+     * An A or W value that has a length of its own. A text converter takes all of it, neither trims
+     * nor pads, writes at most room bytes, and sets the value's length to that of the result.
+     */
+    FIELD_UNPADDED = 1 << 16
+};
+
 struct xlat_layout {
     atomic_size_t owners;
     size_t count;

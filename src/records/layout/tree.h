@@ -1,0 +1,88 @@
+/*
+ * A layout as its definition has it: fields, groups and choices, any of the first two repeated as a
+ * table. The parsers only build this. Items lie in one array, each before its members.
+ */
+#ifndef XLAT_RECORDS_TREE_H
+#define XLAT_RECORDS_TREE_H
+
+#include <xlat/records.h>
+
+enum { MOST_LEVELS = 50 };
+
+#define NO_ITEM UINT32_MAX
+#define UNBOUNDED UINT32_MAX
+
+enum item_kind {
+    ITEM_FIELD,
+    ITEM_GROUP,
+    ITEM_CHOICE /* has no name; a record holds one of its members */
+};
+
+/* What an item is there for. Each role from ROLE_ISN on is that of a binary field of an FDT. */
+enum item_role {
+    ROLE_DATA,
+    ROLE_FILLER,
+    ROLE_SLACK,
+    ROLE_ISN,
+    ROLE_COUNT,          /* of the table that follows */
+    ROLE_LENGTH,         /* of the value that follows, and of itself */
+    ROLE_NULL_INDICATOR, /* of the value that follows, or that follows its length */
+    ROLE_DAYLIGHT        /* of the value before it */
+};
+
+struct item {
+    uint32_t name; /* its offset in the tree's names */
+    uint32_t line;
+    uint32_t parent; /* NO_ITEM for the root */
+    uint32_t end;    /* the index after its last member, at any depth */
+
+    /*
+     * The bytes of one occurrence. A field with a counter and no table has 0 to UNBOUNDED. An ISN,
+     * a null indicator or a daylight field that the options leave out is there, with 0.
+     */
+    uint32_t least_length;
+    uint32_t most_length;
+
+    /* Both 0 unless it is a table. The most may be UNBOUNDED. */
+    uint32_t least_count;
+    uint32_t most_count;
+
+    /*
+     * The earlier field that holds a table's count or else a field's length, or NO_ITEM. It lies in
+     * no table or member of a choice that this item is not in too.
+     */
+    uint32_t counter;
+
+    uint32_t flags;    /* of a field: enum field_flag */
+    uint8_t kind;      /* enum item_kind */
+    uint8_t role;      /* enum item_role */
+    uint8_t format;    /* of a field: xlat_format. A binary is F if signed, else B */
+    uint8_t level;     /* as in the definition; 0 if it has none */
+    uint8_t digits;    /* of a picture; else 0 */
+    int8_t scale;      /* digits after the point; negative for trailing Ps */
+    bool keeps_blanks; /* NB */
+};
+
+/* One way to decide a choice. Of those for one choice, the first that fits wins. */
+struct choice_case {
+    uint32_t choice;
+    uint32_t member;
+    /*
+     * NO_ITEM fits every record. Any other is a text, decimal or binary field that could be a
+     * counter for the choice, or else lies a fixed distance after the choice's start.
+     */
+    uint32_t field;
+    uint32_t value; /* its offset in the tree's names: UTF-8, X'hex', or a number such as -1.5 */
+};
+
+struct tree {
+    struct item *items; /* the first is the root, a group with no name */
+    size_t count;
+    char *names;               /* strings, of which the one at 0 is empty */
+    struct choice_case *cases; /* in the order of their choices; each choice has at least one */
+    size_t case_count;
+    bool is_copybook; /* else an FDT */
+    bool pads_tables; /* a table takes its greatest size whatever its count */
+};
+
+#endif
