@@ -33,10 +33,10 @@ _xlat_at_file() {
 }
 
 _xlat_options() {
-  local any='--help --version'
+  local any='--help --usage --version'
   local conversion="$any --from-code --to-code --table --adatrt --client --node --dbid --reverse
     --output"
-  local stream="$conversion --substitute --silent --shape"
+  local stream="$conversion --substitute --silent --verbose --shape"
   case $1 in
     kernels) echo "$any" ;;
     table) echo "$conversion --as" ;;

@@ -1,66 +1,142 @@
-/* xlat --help */
+/* xlat [SUBCOMMAND] --help and --usage */
 #include <stdio.h>
 
 #include "cli/commands.h"
 #include "cli/report.h"
 
-static const char help[] =
-    "Usage: xlat CONVERSION [OPTIONS] [FILE...]\n"
-    "       xlat records CONVERSION (--format FB | --search SB) [OPTIONS] [FILE...]\n"
-    "       xlat table (show | check | export) CONVERSION\n"
-    "       xlat kernels\n"
-    "\n"
-    "Converts plain text, or records field by field; shows, checks or writes a byte\n"
-    "table; or lists this CPU's kernels. With no FILE, or -, reads standard input.\n"
-    "\n"
-    "CONVERSION is two pages, a table, or what Adabas would use:\n"
-    "  -f, --from-code PAGE    the input's encoding (default: the locale's)\n"
-    "  -t, --to-code PAGE      the output's; may end in //IGNORE or //TRANSLIT\n"
-    "  --table NAME_OR_FILE    adabas, adabas-printed, or a table file\n"
-    "  --adatrt                what the environment variable ADATRT names\n"
-    "  --client ebcdic|ascii   the kind of client that the table is for\n"
-    "  --node NAME, --dbid N   the node and database that the exit is asked about\n"
-    "  --reverse               run the table from server to client\n"
-    "\n"
-    "Options:\n"
-    "  -o, --output FILE       replace FILE, only after success; it may be the input\n"
-    "  -c, --discard           drop characters that the target lacks (text only)\n"
-    "  --substitute            write the target's substitute for them\n"
-    "  --shape                 shape Arabic letters by context, to or from Unicode\n"
-    "  -s, --silent            print no counts and no progress line\n"
-    "  -l, --list              list the code pages\n"
-    "  -h, --help              show this help\n"
-    "  -V, --version           show the version\n"
-    "\n"
-    "Records:\n"
-    "  --format FB, --search SB   the layout: a format or search buffer, or @FILE\n"
-    "  --framing F, --to-framing F\n"
-    "                          fixed, rdw, rdw-exclusive, bdw, elength, e4length,\n"
-    "                          ilength, i4length or newline\n"
-    "  --allow-short           accept a framed record that ends on a field boundary\n"
-    "  --on-invalid fail|zero|copy   what to do with an invalid field\n"
-    "  --plus-sign c|f         the plus sign on an EBCDIC side\n"
-    "  --from-order, --to-order big|little\n"
-    "  --from-float, --to-float ibm|ieee|vax-d|vax-g\n"
-    "  --from-wide, --to-wide PAGE   the encodings of W fields\n"
-    "  --skip N, --count N     convert a slice, counted in records\n"
-    "  --define FILE           TRANSLAT statements, for --dbid N and --file N\n"
-    "\n"
-    "Tables:\n"
-    "  --as txt|bin|c|asm      the form that 'xlat table export' writes\n"
-    "\n"
-    "Examples:\n"
-    "  xlat -f ibm037 -t utf-8 report.ebc\n"
-    "  xlat -f utf-8 -t ibm1047,swaplfnl -o script.ebc script.sh\n"
-    "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"
-    "  xlat table export -f ibm1141 -t latin1 --as txt -o trt.txt\n"
-    "\n"
-    "XLAT_KERNEL forces a kernel. The exit status is 0 for success, 1 for bad data\n"
-    "or a failed read or write, and 2 for a wrong command line, layout, table or\n"
-    "definition.\n";
+enum {
+    TEXT = COMMAND_TEXT,
+    RECORDS = COMMAND_RECORDS,
+    TABLE = COMMAND_TABLE,
+    KERNELS = COMMAND_KERNELS,
+    STREAMS = TEXT | RECORDS,
+    CONVERTS = STREAMS | TABLE,
+    ANY = 0xFF
+};
 
-int cmd_help(void)
+/* A subcommand shows the passages that name it, in this order. */
+struct passage {
+    int commands;
+    const char *text;
+};
+
+/* Plain xlat shows them all. */
+static const struct passage synopses[] = {
+    {TEXT, "xlat CONVERSION [OPTIONS] [FILE...]\n"},
+    {RECORDS, "xlat records CONVERSION LAYOUT [OPTIONS] [FILE...]\n"},
+    {TABLE, "xlat table (show | check | export) CONVERSION [OPTIONS]\n"},
+    {KERNELS, "xlat kernels\n"},
+};
+
+/* clang-format off */
+static const struct passage help[] = {
+    {TEXT,
+     "\n"
+     "Converts plain text. With no FILE, or -, reads standard input. For data with\n"
+     "packed or binary fields see 'xlat records --help', and likewise for the others.\n"},
+    {RECORDS,
+     "\n"
+     "Converts records field by field. With no FILE, or -, reads standard input.\n"},
+    {TABLE,
+     "\n"
+     "Shows a byte table, checks what it loses, or writes it as a file.\n"},
+    {KERNELS,
+     "\n"
+     "Lists this CPU's kernels. The environment variable XLAT_KERNEL forces one.\n"},
+
+    {CONVERTS,
+     "\n"
+     "CONVERSION is two pages, a table, or what Adabas would use:\n"
+     "  -f, --from-code PAGE    the input's encoding (default: the locale's)\n"
+     "  -t, --to-code PAGE      the output's; may end in //IGNORE or //TRANSLIT\n"
+     "  --table NAME_OR_FILE    adabas, adabas-printed, or a table file\n"
+     "  --adatrt                what the environment variable ADATRT names\n"
+     "  --client ebcdic|ascii   the kind of client that the table is for\n"
+     "  --node NAME, --dbid N   the node and database that the exit is asked about\n"
+     "  --reverse               run the table from server to client\n"},
+
+    {RECORDS,
+     "\n"
+     "LAYOUT is one of:\n"
+     "  --format FB             an Adabas format buffer, or @FILE\n"
+     "  --search SB             a search buffer, or @FILE\n"},
+
+    {RECORDS,
+     "\n"
+     "Records:\n"
+     "  --framing F, --to-framing F\n"
+     "                          fixed, rdw, rdw-exclusive, bdw, elength, e4length,\n"
+     "                          ilength, i4length or newline\n"
+     "  --allow-short           accept a framed record that ends on a field boundary\n"
+     "  --skip N, --count N     convert a slice, counted in records\n"},
+
+    {RECORDS,
+     "\n"
+     "Fields:\n"
+     "  --on-invalid fail|zero|copy   what to do with an invalid field\n"
+     "  --plus-sign c|f         the plus sign on an EBCDIC side\n"
+     "  --from-order, --to-order big|little\n"
+     "  --from-float, --to-float ibm|ieee|vax-d|vax-g\n"
+     "  --from-wide, --to-wide PAGE   the encodings of W fields\n"
+     "  --define FILE           TRANSLAT statements, for --dbid N and --file N\n"},
+
+    {ANY,
+     "\n"
+     "Options:\n"},
+    {TABLE,
+     "  --as txt|bin|c|asm      the form that 'xlat table export' writes\n"},
+    {CONVERTS,
+     "  -o, --output FILE       replace FILE, only after success; it may be the input\n"},
+    {TEXT,
+     "  -c, --discard           drop characters that the target lacks\n"},
+    {STREAMS,
+     "  --substitute            write the target's substitute for what it lacks\n"
+     "  --shape                 shape Arabic letters by context, to or from Unicode\n"
+     "  -s, --silent            print no counts, warnings or progress line\n"
+     "  --verbose               name each FILE as it is read\n"},
+    {TEXT,
+     "  -l, --list              list the code pages\n"},
+    {ANY,
+     "  -h, --help, --usage     show this help, or just its first lines\n"
+     "  -V, --version           show the version\n"},
+
+    {CONVERTS,
+     "\n"
+     "Examples:\n"},
+    {TEXT,
+     "  xlat -f ibm037 -t utf-8 report.ebc\n"
+     "  xlat -f utf-8 -t ibm1047,swaplfnl -o script.ebc script.sh\n"},
+    {RECORDS,
+     "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"},
+    {TABLE,
+     "  xlat table check --table site.txt\n"
+     "  xlat table export -f ibm1141 -t latin1 --as txt -o trt.txt\n"},
+
+    {ANY,
+     "\n"
+     "The exit status is 0 for success, 1 for bad data or a failed read or write, and\n"
+     "2 for a wrong command line, layout, table or definition.\n"},
+};
+/* clang-format on */
+
+int cmd_usage(enum command command)
 {
-    fputs(help, stdout);
+    const char *margin = "Usage: ";
+    for (size_t i = 0; i < COUNT_OF(synopses); i++) {
+        if (command == COMMAND_TEXT || synopses[i].commands & (int)command) {
+            printf("%s%s", margin, synopses[i].text);
+            margin = "       ";
+        }
+    }
+    return STATUS_OK;
+}
+
+int cmd_help(enum command command)
+{
+    cmd_usage(command);
+    for (size_t i = 0; i < COUNT_OF(help); i++) {
+        if (help[i].commands & (int)command)
+            fputs(help[i].text, stdout);
+    }
     return STATUS_OK;
 }

@@ -1,5 +1,6 @@
 #include "cli/files.h"
 
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -50,6 +51,10 @@ int convert_files(const struct options *options, convert_file_fn *convert, void 
         progress_start(total_size(options, count));
 
     for (size_t i = 0; i < count && status == STATUS_OK; i++) {
+        if (options->verbose && options->operand_count > 0) {
+            progress_clear();
+            fprintf(stderr, "%s:\n", path_at(options, i));
+        }
         struct input input;
         status = input_open(&input, path_at(options, i));
         if (status != STATUS_OK)

@@ -1,37 +1,39 @@
 #include <stdio.h>
-#include <string.h>
 
 #include "cli/commands.h"
 #include "cli/descriptor.h"
 #include "cli/report.h"
 
-static const struct subcommand {
-    const char *name;
-    enum command command;
-    int (*run)(const struct options *options);
-} subcommands[] = {
-    {"records", COMMAND_RECORDS, cmd_records},
-    {"table", COMMAND_TABLE, cmd_table},
-    {"kernels", COMMAND_KERNELS, cmd_kernels},
-    {NULL, COMMAND_TEXT, cmd_text},
-};
+static int run_command(enum command command, const struct options *options)
+{
+    switch (command) {
+    case COMMAND_RECORDS:
+        return cmd_records(options);
+    case COMMAND_TABLE:
+        return cmd_table(options);
+    case COMMAND_KERNELS:
+        return cmd_kernels(options);
+    case COMMAND_TEXT:
+        break;
+    }
+    return cmd_text(options);
+}
 
 static int run(int argc, char **argv)
 {
     if (argc < 2)
         return report(STATUS_USAGE, "say what to convert, as in 'xlat -f ibm037 -t utf-8 FILE'; "
                                     "see 'xlat --help'");
-    const struct subcommand *subcommand = subcommands;
-    while (subcommand->name && strcmp(subcommand->name, argv[1]) != 0)
-        subcommand++;
-    const int named = subcommand->name != NULL;
-
+    const enum command command = command_named(argv[1]);
     struct options options;
-    int status = options_parse(&options, subcommand->command, argc - named, argv + named);
+    int status = options_parse(&options, command, argv + (command == COMMAND_TEXT ? 1 : 2));
     if (status != STATUS_OK)
         return status;
-    if (options.help)
-        return cmd_help();
+    if (options.help || options.usage) {
+        const bool follows = command == COMMAND_TEXT && options.operand_count > 0;
+        const enum command topic = follows ? command_named(options.operands[0]) : command;
+        return options.help ? cmd_help(topic) : cmd_usage(topic);
+    }
     if (options.version) {
         printf("xlat %s\n", xlat_version());
         return STATUS_OK;
@@ -39,7 +41,7 @@ static int run(int argc, char **argv)
     if (options.list)
         return cmd_list();
     status = check_forced_kernel();
-    return status != STATUS_OK ? status : subcommand->run(&options);
+    return status != STATUS_OK ? status : run_command(command, &options);
 }
 
 int main(int argc, char **argv)

@@ -1,29 +1,29 @@
 #include "cli/options.h"
 
-#include <getopt.h>
 #include <inttypes.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/ascii.h"
 #include "base/message.h"
+#include "base/path.h"
 #include "cli/report.h"
 
 enum {
     STREAMS = COMMAND_TEXT | COMMAND_RECORDS,
     CONVERTS = STREAMS | COMMAND_TABLE,
-    ANY = CONVERTS | COMMAND_KERNELS,
-    FIRST_LONG_CODE = 256
+    ANY = CONVERTS | COMMAND_KERNELS
 };
 
-#define FLAG(member) no_argument, offsetof(struct options, member)
-#define VALUE(member) required_argument, offsetof(struct options, member)
+#define FLAG(member) false, offsetof(struct options, member)
+#define VALUE(member) true, offsetof(struct options, member)
 
+/* A new option goes at the end: see find_by_name(). */
 static const struct option_spec {
     const char *name;
     char letter;
     int commands;
-    int has_arg;
+    bool takes_value;
     size_t member;
 } specs[] = {
     {"from-code", 'f', CONVERTS, VALUE(from)},
@@ -60,96 +60,172 @@ static const struct option_spec {
     {"list", 'l', COMMAND_TEXT, FLAG(list)},
     {"help", 'h', ANY, FLAG(help)},
     {"version", 'V', ANY, FLAG(version)},
+    {.name = ""}, /* the end of release 1.0 */
+    {"usage", 0, ANY, FLAG(usage)},
+    {"verbose", 0, STREAMS, FLAG(verbose)},
 };
 
-/* What getopt_long() returns for an option. */
-static int code_of(const struct option_spec *spec)
+static const struct {
+    enum command command;
+    const char *name;
+} subcommands[] = {
+    {COMMAND_RECORDS, "records"},
+    {COMMAND_TABLE, "table"},
+    {COMMAND_KERNELS, "kernels"},
+};
+
+enum command command_named(const char *word)
 {
-    return spec->letter ? spec->letter : FIRST_LONG_CODE + (int)(spec - specs);
+    for (size_t i = 0; i < COUNT_OF(subcommands); i++) {
+        if (strcmp(subcommands[i].name, word) == 0)
+            return subcommands[i].command;
+    }
+    return COMMAND_TEXT;
 }
 
-static const struct option_spec *spec_of(int code)
+/* ---- Names ---- */
+
+static const struct option_spec *find_by_letter(char letter)
 {
     for (size_t i = 0; i < COUNT_OF(specs); i++) {
-        if (code_of(&specs[i]) == code)
+        if (specs[i].letter == letter)
             return &specs[i];
     }
     return NULL;
 }
 
-static int store(struct options *options, enum command command, const struct option_spec *spec,
-                 const char *value)
+static bool is_name(const char *name, const char *word, size_t length)
 {
-    if (!(spec->commands & (int)command)) {
-        const char *home = spec->commands == COMMAND_TABLE     ? "'xlat table'"
-                           : spec->commands == COMMAND_RECORDS ? "'xlat records'"
-                                                               : "another subcommand";
-        return report(STATUS_USAGE, "--%s belongs to %s; see 'xlat --help'", spec->name, home);
-    }
-    void *member = (char *)options + spec->member;
-    if (spec->has_arg == no_argument)
-        *(bool *)member = true;
-    else
-        *(const char **)member = value;
-    return STATUS_OK;
+    return strncmp(name, word, length) == 0 && name[length] == '\0';
 }
 
-static bool abbreviates_an_option(const char *word)
+/*
+ * An abbreviation is sought only among the options of the first release that has any that fit, so
+ * that no later option takes it from a script. Reports why there is none.
+ */
+static const struct option_spec *find_by_name(const char *word, size_t length)
 {
-    const char *name = word + strspn(word, "-");
-    for (size_t i = 0; i < COUNT_OF(specs); i++) {
-        if (strncmp(specs[i].name, name, strcspn(name, "=")) == 0)
-            return true;
+    /* iconv's users write these two, which would be ambiguous here. */
+    if (is_name("from", word, length) || is_name("to", word, length))
+        return find_by_letter(word[0]);
+
+    const struct option_spec *found = NULL;
+    size_t rivals = 0;
+    bool settled = false;
+    char all[512] = "";
+    for (const struct option_spec *spec = specs; spec < specs + COUNT_OF(specs); spec++) {
+        settled |= found && !spec->name[0];
+        if (length == 0 || strncmp(spec->name, word, length) != 0)
+            continue;
+        if (spec->name[length] == '\0')
+            return spec;
+        append_text(all, sizeof all, "%s--%s", found ? ", " : "", spec->name);
+        rivals += found && !settled;
+        found = found ? found : spec;
     }
-    return false;
+    if (!found)
+        report(STATUS_USAGE, "unknown option '--%.*s'; see 'xlat --help'", (int)length, word);
+    else if (rivals > 0)
+        report(STATUS_USAGE, "ambiguous option '--%.*s': it starts %s", (int)length, word, all);
+    return rivals == 0 ? found : NULL;
 }
 
-/* code is ':' or '?', and word is the argument that getopt_long() finished last. */
-static int report_bad_option(int code, const char *word)
+/* ---- Arguments ---- */
+
+struct parser {
+    struct options *options;
+    enum command command;
+    char **next;                         /* ends in null */
+    const struct option_spec *misplaced; /* the first that belongs to another subcommand */
+};
+
+/* attached is the value within the option's own argument, or null. */
+static int store(struct parser *parser, const struct option_spec *spec, const char *argument,
+                 const char *attached)
 {
-    const struct option_spec *spec = spec_of(optopt);
-    /* MinGW's getopt_long() also gives ':' for a value that is not wanted. */
-    if (code == ':' && !(spec && spec->has_arg == no_argument))
-        return report(STATUS_USAGE, "%s needs a value", word);
-    if (spec)
+    void *member = (char *)parser->options + spec->member;
+    if (!(spec->commands & (int)parser->command) && !parser->misplaced)
+        parser->misplaced = spec;
+    if (!spec->takes_value && attached)
         return report(STATUS_USAGE, "--%s takes no value", spec->name);
-    if (optopt & 0x80)
-        return report(STATUS_USAGE, "unknown option outside ASCII; see 'xlat --help'");
-    if (optopt)
-        return report(STATUS_USAGE, "unknown option '-%c'; see 'xlat --help'", optopt);
-    return report(STATUS_USAGE, "%s option '%s'; see 'xlat --help'",
-                  abbreviates_an_option(word) ? "ambiguous" : "unknown", word);
-}
-
-int options_parse(struct options *options, enum command command, int argc, char **argv)
-{
-    /* iconv's users write these two, which getopt_long() would find ambiguous here. */
-    struct option long_options[2 + COUNT_OF(specs) + 1] = {{"from", required_argument, NULL, 'f'},
-                                                           {"to", required_argument, NULL, 't'}};
-    char letters[2 * COUNT_OF(specs) + 2] = ":";
-    size_t length = 1;
-    for (size_t i = 0; i < COUNT_OF(specs); i++) {
-        const struct option_spec *spec = &specs[i];
-        long_options[2 + i] = (struct option){spec->name, spec->has_arg, NULL, code_of(spec)};
-        if (spec->letter)
-            letters[length++] = spec->letter;
-        if (spec->letter && spec->has_arg)
-            letters[length++] = ':';
-    }
-
-    *options = (struct options){0};
-    opterr = 0;
-    for (int code; (code = getopt_long(argc, argv, letters, long_options, NULL)) != -1;) {
-        const struct option_spec *spec = spec_of(code);
-        const int status = spec ? store(options, command, spec, optarg)
-                                : report_bad_option(code, argv[optind - 1]);
-        if (status != STATUS_OK)
-            return status;
-    }
-    options->operands = argv + optind;
-    options->operand_count = (size_t)(argc - optind);
+    if (spec->takes_value && !attached && !*parser->next)
+        return report(STATUS_USAGE, "%s needs a value", argument);
+    if (spec->takes_value)
+        *(const char **)member = attached ? attached : *parser->next++;
+    else
+        *(bool *)member = true;
     return STATUS_OK;
 }
+
+static int read_name(struct parser *parser, const char *argument)
+{
+    const char *word = argument + 2;
+    const size_t length = strcspn(word, "=");
+    const struct option_spec *spec = find_by_name(word, length);
+    return spec ? store(parser, spec, argument, word[length] ? word + length + 1 : NULL)
+                : STATUS_USAGE;
+}
+
+static int read_letters(struct parser *parser, const char *argument)
+{
+    int status = STATUS_OK;
+    for (const char *c = argument + 1; *c && status == STATUS_OK; c++) {
+        const struct option_spec *spec = find_by_letter(*c);
+        if (*c & 0x80)
+            return report(STATUS_USAGE, "unknown option outside ASCII; see 'xlat --help'");
+        if (!spec)
+            return report(STATUS_USAGE, "unknown option '-%c'; see 'xlat --help'", *c);
+        if (spec->takes_value)
+            return store(parser, spec, argument, c[1] ? c + 1 : NULL);
+        status = store(parser, spec, argument, NULL);
+    }
+    return status;
+}
+
+static int report_misplaced(const struct option_spec *spec)
+{
+    char homes[128] = "";
+    if (spec->commands & COMMAND_TEXT)
+        append_text(homes, sizeof homes, "plain 'xlat'");
+    for (size_t i = 0; i < COUNT_OF(subcommands); i++) {
+        if (spec->commands & (int)subcommands[i].command)
+            append_text(homes, sizeof homes, "%s'xlat %s'", homes[0] ? " and " : "",
+                        subcommands[i].name);
+    }
+    return report(STATUS_USAGE, "--%s belongs to %s; see 'xlat --help'", spec->name, homes);
+}
+
+static int check_places(const struct parser *parser)
+{
+    const struct options *options = parser->options;
+    const char *first = options->operand_count > 0 ? options->operands[0] : "";
+    const bool late = parser->command == COMMAND_TEXT && command_named(first) != COMMAND_TEXT;
+    const bool asks = options->help || options->usage || options->version || options->list;
+    if (late && (parser->misplaced || (!asks && !xlat_path_exists(first))))
+        return report(STATUS_USAGE, "the subcommand comes before the options: xlat %s ...", first);
+    return parser->misplaced ? report_misplaced(parser->misplaced) : STATUS_OK;
+}
+
+int options_parse(struct options *options, enum command command, char **arguments)
+{
+    *options = (struct options){.operands = arguments};
+    struct parser parser = {options, command, arguments, NULL};
+    int status = STATUS_OK;
+    for (bool ended = false; status == STATUS_OK && *parser.next;) {
+        char *argument = *parser.next++;
+        if (ended || argument[0] != '-' || argument[1] == '\0') {
+            options->operands[options->operand_count++] = argument;
+            ended = ended || getenv("POSIXLY_CORRECT");
+        } else if (strcmp(argument, "--") == 0) {
+            ended = true;
+        } else {
+            status = (argument[1] == '-' ? read_name : read_letters)(&parser, argument);
+        }
+    }
+    return status == STATUS_OK ? check_places(&parser) : status;
+}
+
+/* ---- Values ---- */
 
 int option_number(const char *name, const char *text, uint64_t most, uint64_t *number)
 {

@@ -28,14 +28,20 @@ struct options {
 
     const char *as;
 
-    bool help, version, list;
+    bool help, usage, version, list, verbose;
 
     char **operands;
     size_t operand_count;
 };
 
-/* Reads the arguments after argv[0]. Reports what is wrong, and returns an exit status. */
-int options_parse(struct options *options, enum command command, int argc, char **argv);
+/* The subcommand of that name, or else COMMAND_TEXT. */
+enum command command_named(const char *word);
+
+/*
+ * Reads the arguments after the subcommand, which end in null, and gathers the operands at their
+ * start. Reports what is wrong, and returns an exit status.
+ */
+int options_parse(struct options *options, enum command command, char **arguments);
 
 /*
  * Reads the value of the option called name as a decimal number up to most. If text is null,

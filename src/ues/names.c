@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <xlat/pages.h>
 
 #include "base/ascii.h"
 #include "base/error.h"

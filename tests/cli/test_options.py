@@ -1,13 +1,43 @@
 """The command line."""
-from harness import CommandTest
+from harness import EMULATOR, CommandTest
+
+RELEASED = """from-code to-code table adatrt client node dbid reverse output discard substitute
+    silent shape format search framing to-framing allow-short on-invalid plus-sign from-order
+    from-float from-wide to-order to-float to-wide skip count define file as list help
+    version""".split()
 
 
 class OptionsTest(CommandTest):
     def test_help_has_examples(self):
-        for args in ("--help", "-h", "kernels --help"):
+        for args, example in [("--help", b"xlat -f ibm037 -t utf-8"), ("-h", b"xlat -f ibm037"),
+                              ("records -h", b"xlat records -f"),
+                              ("-h table", b"xlat table check")]:
             result = self.xlat(args)
             self.assertEqual(result.returncode, 0)
-            self.assertIn(b"xlat -f ibm037 -t utf-8", result.stdout)
+            self.assertIn(example, result.stdout)
+
+    def test_usage_is_the_start_of_the_help(self):
+        for command in ("", "records"):
+            self.assert_converts(f"{command} --usage", b"",
+                                 self.xlat(f"{command} --help").stdout.split(b"\n\n")[0] + b"\n")
+
+    def test_verbose_names_each_file_as_iconv_does(self):
+        self.write("a", b"\xC1")
+        result = self.assert_converts("--verbose -f 37 -t 819 a -", "C2", b"AB")
+        self.assertEqual(result.stderr.split(), ["a:", "-:"])
+
+    def test_released_abbreviations_keep_their_meaning(self):
+        for name in RELEASED:
+            prefixes = [name[:length] for length in range(1, len(name))]
+            own = [p for p in prefixes if sum(other.startswith(p) for other in RELEASED) == 1]
+            # Each start takes long under an emulator, and the shortest is the most exposed.
+            for prefix in own[:1] if EMULATOR else own:
+                with self.subTest(prefix):
+                    said = self.xlat(f"kernels --{prefix}=1").stderr
+                    self.assertRegex(said, f"^xlat: --{name} (belongs to|takes no value)")
+
+    def test_a_later_option_has_the_abbreviations_that_were_free(self):
+        self.assertIn("--verbose takes no value", self.xlat("--verb=1").stderr)
 
     def test_version(self):
         self.assertRegex(self.xlat("--version").stdout, rb"^xlat \d+\.\d+\.\d+\n$")
@@ -30,6 +60,10 @@ class OptionsTest(CommandTest):
             ("", "--help"),
             ("--colour", "unknown option '--colour'"),
             ("--s", "ambiguous option '--s'"),
+            ("--fr=37", "--from-code, --framing"),
+            ("--=1", "unknown option"),
+            ("-f 37 -t 819 records --format AA,1,A", "before the options: xlat records"),
+            ("--table adabas table show", "before the options: xlat table"),
             ("-x", "'-x'"),
             ("-f ibm037 -t", "-t needs a value"),
             ("--silent=yes", "--silent takes no value"),

@@ -10,9 +10,11 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 XLAT = Path(os.environ.get("XLAT_BUILD", SOURCE / "build/dev")).resolve() / "xlat"
 MAN_PAGE = SOURCE / "packaging/xlat.1"
+OPTIONS_C = (SOURCE / "src/cli/options.c").read_text()
 
-SPECS = re.findall(r"""\{"([\w-]+)", (?:'(\w)'|0), \w+, (FLAG|VALUE)\(""",
-                   (SOURCE / "src/cli/options.c").read_text())
+SPECS = re.findall(r"""\{"([\w-]+)", (?:'(\w)'|0), [\w |]+, (FLAG|VALUE)\(""",
+                   OPTIONS_C)
+COMMANDS = [[], *([name] for name in re.findall(r'\{COMMAND_\w+, "(\w+)"\}', OPTIONS_C))]
 LONG = {f"--{name}" for name, _, _ in SPECS}
 SHORT = {f"-{letter}" for _, letter, _ in SPECS if letter}
 VALUED = {f"--{name}" for name, _, kind in SPECS if kind == "VALUE"}
@@ -40,13 +42,25 @@ def choices():
     return found
 
 
+def taken_by(command):
+    taken = {option for option in LONG
+             if run(XLAT, *command, "--help", option, "1").returncode == 0}
+    if command == ["records"]:
+        taken.remove("--discard")  # known there only to say why it is refused
+    return taken
+
+
 class HelpTest(unittest.TestCase):
-    def test_options(self):
-        self.assertEqual(options_in(run(XLAT, "--help").stdout), LONG | SHORT)
+    def test_each_subcommand_shows_the_options_that_it_takes(self):
+        for command in COMMANDS:
+            taken = taken_by(command)
+            taken |= {f"-{letter}" for name, letter, _ in SPECS if letter and f"--{name}" in taken}
+            self.assertEqual(options_in(run(XLAT, *command, "--help").stdout), taken, command)
 
     def test_it_fits_a_terminal(self):
-        lines = run(XLAT, "--help").stdout.splitlines()
-        self.assertEqual([line for line in lines if len(line) >= 80], [])
+        for command in COMMANDS:
+            lines = run(XLAT, *command, "--help").stdout.splitlines()
+            self.assertEqual([line for line in lines if len(line) >= 80], [])
 
 
 class ManPageTest(unittest.TestCase):
@@ -80,12 +94,8 @@ class CompletionTest(unittest.TestCase):
         return result.stdout.splitlines()
 
     def test_each_subcommand_is_offered_the_options_that_it_takes(self):
-        for command in ([], ["records"], ["table"], ["kernels"]):
-            taken = {option for option in LONG
-                     if run(XLAT, *command, "--help", option, "1").returncode == 0}
-            if command == ["records"]:
-                taken.remove("--discard")  # known there only to say why it is refused
-            self.assertEqual(set(self.complete(*command, "-")), taken, command)
+        for command in COMMANDS:
+            self.assertEqual(set(self.complete(*command, "-")), taken_by(command), command)
 
     def test_values(self):
         for option, values in choices().items():
