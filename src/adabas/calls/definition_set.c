@@ -8,13 +8,13 @@
 
 static void retain_modules(const struct definition *definition)
 {
-    for (size_t role = 0; role < ROLE_COUNT; role++)
+    for (size_t role = 0; role < MODULE_ROLES; role++)
         xlat_module_retain(definition->modules[role]);
 }
 
 static void release_modules(const struct definition *definition)
 {
-    for (size_t role = 0; role < ROLE_COUNT; role++)
+    for (size_t role = 0; role < MODULE_ROLES; role++)
         xlat_module_release(definition->modules[role]);
 }
 
@@ -128,7 +128,7 @@ static const struct definition *overlay(struct field_rules *rules, const struct 
     if (!set || dbid > MAX_IDENTIFIER || file > MAX_IDENTIFIER || !locate(set, key, &index))
         return NULL;
     const struct definition *definition = &set->definitions[index];
-    for (size_t role = 0; role < ROLE_COUNT; role++) {
+    for (size_t role = 0; role < MODULE_ROLES; role++) {
         if (definition->modules[role])
             rules->modules[role] = definition->modules[role];
     }

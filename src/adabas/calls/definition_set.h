@@ -11,7 +11,7 @@
 #define MAX_PARTS 20
 #define MAX_SHORT_ALPHA 253
 
-enum module_role { ROLE_TO_ASCII, ROLE_TO_EBCDIC, ROLE_EXIT, ROLE_COUNT };
+enum module_role { ROLE_TO_ASCII, ROLE_TO_EBCDIC, ROLE_EXIT, MODULE_ROLES };
 
 /* Zero stands for all. Keys are ordered as their bytes are. */
 struct definition_key {
@@ -29,7 +29,7 @@ struct definition {
     struct definition_key key;
     uint8_t part_count;
     struct part parts[MAX_PARTS];
-    struct module *modules[ROLE_COUNT]; /* each may be null */
+    struct module *modules[MODULE_ROLES]; /* each may be null */
 };
 
 struct definition_set {
@@ -54,7 +54,7 @@ xlat_status xlat_definition_set_remove(struct definition_set *set, struct defini
 /* What applies to one field. */
 struct field_rules {
     const struct definition *own; /* the field's own definition, or null */
-    const struct module *modules[ROLE_COUNT];
+    const struct module *modules[MODULE_ROLES];
 };
 
 /* The rules for the fields of a file that have no definition of their own. set may be null. */

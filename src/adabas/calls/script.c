@@ -14,7 +14,7 @@
 static xlat_status resolve_modules(struct script *script, struct statement *statement,
                                    xlat_error *error)
 {
-    for (size_t role = 0; role < ROLE_COUNT; role++) {
+    for (size_t role = 0; role < MODULE_ROLES; role++) {
         const char *name = statement->module_names[role];
         if (!name[0])
             continue;

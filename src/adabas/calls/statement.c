@@ -14,10 +14,10 @@ static const char *const operand_keywords[] = {"TOAscii", "TOEbcdic", "EXIT",
 static const char *const operand_names[] = {"TOASCII", "TOEBCDIC", "EXIT", "ID", "FIELD", "FORMAT"};
 
 /* The operands that name a module come first, under the number of its role. */
-enum { OPERAND_ID = ROLE_COUNT, OPERAND_FIELD, OPERAND_FORMAT, OPERAND_COUNT };
+enum { OPERAND_ID = MODULE_ROLES, OPERAND_FIELD, OPERAND_FORMAT, OPERAND_COUNT };
 
 #define BIT(operand) (1U << (operand))
-#define MODULE_OPERANDS (BIT(ROLE_COUNT) - 1)
+#define MODULE_OPERANDS (BIT(MODULE_ROLES) - 1)
 
 /* Takes the next word if it is one of the keywords, and gives its index; else count. */
 static size_t scan_keyword(struct scanner *scanner, const char *const *keywords, size_t count)
@@ -213,7 +213,7 @@ void xlat_statement_write(char text[STATEMENT_TEXT_SIZE], const struct definitio
                 definition->key.file);
     if (definition->key.field[0])
         append_text(text, STATEMENT_TEXT_SIZE, ",FIELD=%.2s", definition->key.field);
-    for (size_t role = 0; role < ROLE_COUNT; role++) {
+    for (size_t role = 0; role < MODULE_ROLES; role++) {
         if (definition->modules[role])
             append_text(text, STATEMENT_TEXT_SIZE, ",%s=%s", operand_names[role],
                         definition->modules[role]->name);

@@ -10,7 +10,7 @@ enum verb { VERB_DEFINE, VERB_DELETE, VERB_DISPLAY, VERB_FOREIGN };
 struct statement {
     enum verb verb;
     struct definition definition; /* without its modules */
-    char module_names[ROLE_COUNT][MAX_MODULE_NAME + 1];
+    char module_names[MODULE_ROLES][MAX_MODULE_NAME + 1];
 };
 
 /* Reads all of the scanner's text. A failure leaves the scanner at the fault. */

@@ -159,8 +159,67 @@ xlat_status xlat_layout_adopt(xlat_layout **layout, xlat_field *fields, size_t c
         xlat_layout_free(made);
         return xlat_fail_memory(error);
     }
+    made->least_length = made->most_length = made->offsets[count];
+    made->one_part[0] = (struct leg){.kind = LEG_PART,
+                                     .item = NO_ITEM,
+                                     .length = made->offsets[count],
+                                     .count = 1,
+                                     .counter.leg = NO_LEG,
+                                     .end = (uint32_t)count};
+    made->one_part[1] = (struct leg){.kind = LEG_END, .item = NO_ITEM};
+    made->route = (struct route){.legs = made->one_part, .leg_count = 2};
     *layout = made;
     return XLAT_OK;
+}
+
+static void free_tree(const struct tree *tree)
+{
+    free(tree->items);
+    free(tree->names);
+    free(tree->cases);
+}
+
+static bool has_undecided_choice(const struct route *route)
+{
+    for (size_t i = 0; i < route->leg_count; i++) {
+        if (route->legs[i].kind == LEG_CHOICE && route->legs[i].first == route->legs[i].end)
+            return true;
+    }
+    return false;
+}
+
+static xlat_status follow_tree(xlat_layout *layout, xlat_error *error)
+{
+    struct route_fields found;
+    const xlat_status status = xlat_route_find(&layout->route, &found, &layout->tree, error);
+    if (status != XLAT_OK)
+        return status;
+    layout->fields = found.fields;
+    layout->count = found.count;
+    layout->names = found.names;
+    layout->least_length = layout->tree.items[0].least_length;
+    layout->most_length = min_size(layout->tree.items[0].most_length, XLAT_MAX_RECORD_LENGTH);
+    if (has_undecided_choice(&layout->route))
+        xlat_route_free(&layout->route);
+    return add_up_offsets(layout) ? XLAT_OK : xlat_fail_memory(error);
+}
+
+xlat_status xlat_layout_from_tree(xlat_layout **layout, struct tree *tree, xlat_error *error)
+{
+    *layout = NULL;
+    xlat_layout *made = calloc(1, sizeof *made);
+    if (!made) {
+        free_tree(tree);
+        return xlat_fail_memory(error);
+    }
+    atomic_init(&made->owners, 1);
+    made->tree = *tree;
+    const xlat_status status = follow_tree(made, error);
+    if (status == XLAT_OK)
+        *layout = made;
+    else
+        xlat_layout_free(made);
+    return status;
 }
 
 xlat_status xlat_layout_create(xlat_layout **layout, const xlat_field *fields, size_t count,
@@ -193,12 +252,15 @@ void xlat_layout_free(xlat_layout *layout)
     free(layout->offsets);
     free(layout->names);
     free(layout->tables);
+    if (layout->tree.count > 0)
+        xlat_route_free(&layout->route);
+    free_tree(&layout->tree);
     free(layout);
 }
 
 size_t xlat_layout_length(const xlat_layout *layout)
 {
-    return layout->offsets[layout->count];
+    return layout->most_length;
 }
 
 size_t xlat_layout_count(const xlat_layout *layout)

@@ -3,7 +3,8 @@
 #define XLAT_RECORDS_LAYOUT_H
 
 #include <stdatomic.h>
-#include <xlat/records.h>
+
+#include "records/layout/route.h"
 
 enum { LONGEST_NUMBER = 126 };
 
@@ -34,7 +35,25 @@ struct xlat_layout {
     char *names;
     uint8_t (*tables)[256];
     size_t table_count;
+
+    struct tree tree;       /* with no items, for a layout that was made from fields */
+    struct route route;     /* with no legs while a choice is undecided */
+    struct leg one_part[2]; /* the legs of a layout with no tree */
+    size_t least_length, most_length;
 };
+
+/*
+ * Whether each record holds each field once. The fields of any other layout are its parts end to
+ * end, and its offsets count from the first of them.
+ */
+static inline bool is_fixed_layout(const xlat_layout *layout)
+{
+    const struct route *route = &layout->route;
+    return route->leg_count == 2 && route->legs[0].kind == LEG_PART;
+}
+
+/* Takes over the tree's arrays, even if it fails. */
+xlat_status xlat_layout_from_tree(xlat_layout **layout, struct tree *tree, xlat_error *error);
 
 /* Whether the field's format exists and has its length. The error gets no place. */
 xlat_status xlat_field_check_format(const xlat_field *field, xlat_error *error);
