@@ -59,7 +59,8 @@ void print_aligned(const std::vector<std::vector<std::string>> &lines)
     }
 }
 
-void print_against(const std::string &table, const Grid &grid, const std::string &baseline)
+// Returns false if no row has the baseline.
+bool print_against(const std::string &table, const Grid &grid, const std::string &baseline)
 {
     std::vector<std::vector<std::string>> lines{{"work", baseline + " GB/s"}};
     for (const std::string &column : grid.columns) {
@@ -80,6 +81,7 @@ void print_against(const std::string &table, const Grid &grid, const std::string
         std::printf("\n%s: times as fast as %s\n\n", table.c_str(), baseline.c_str());
         print_aligned(lines);
     }
+    return lines.size() > 1;
 }
 
 } // namespace
@@ -102,8 +104,19 @@ void Ratios::record(const std::string &id, double bytes_per_second)
     speeds_[id] = std::max(speeds_[id], bytes_per_second);
 }
 
-void Ratios::print() const
+std::vector<std::string> Ratios::table_names() const
 {
+    std::vector<std::string> names;
+    names.reserve(tables_.size());
+    for (const auto &table : tables_)
+        names.push_back(table.first);
+    return names;
+}
+
+std::string Ratios::print() const
+{
+    bool printed = false;
+    std::string lacking;
     for (const auto &[table, baselines] : tables_) {
         Grid grid;
         for (const Cell &cell : cells_) {
@@ -114,8 +127,12 @@ void Ratios::print() const
             }
         }
         for (const std::string &baseline : baselines)
-            print_against(table, grid, baseline);
+            printed = print_against(table, grid, baseline) || printed;
+        if (!grid.rows.empty())
+            lacking +=
+                (lacking.empty() ? "'" : ", and of '") + table + "', the column " + baselines[0];
     }
+    return printed ? "" : lacking;
 }
 
 } // namespace bench

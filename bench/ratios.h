@@ -19,7 +19,10 @@ class Ratios
     // A cell keeps its best turn: noise only ever slows a run down.
     void record(const std::string &id, double bytes_per_second);
 
-    void print() const;
+    std::vector<std::string> table_names() const;
+
+    // If cells were timed but none beside its baseline, returns what they lack; else "".
+    std::string print() const;
 
   private:
     struct Cell {

@@ -59,9 +59,18 @@ void time_cell(benchmark::State &state, Cell *cell)
 class Collector : public benchmark::BenchmarkReporter
 {
   public:
+    // Not the library's own report. That warns of a DEBUG build wherever Google Benchmark itself
+    // was packaged with its assertions on, which says nothing of the code that is timed.
     bool ReportContext(const Context &context) override
     {
-        PrintBasicContext(&GetErrorStream(), context);
+        const benchmark::CPUInfo &cpu = context.cpu_info;
+        std::fprintf(stderr, "xlat %s, kernel %s; %d CPUs at %.0f MHz", xlat_version(),
+                     xlat_kernel_name(), cpu.num_cpus, cpu.cycles_per_second / 1e6);
+        if (!cpu.load_avg.empty())
+            std::fprintf(stderr, ", load %.2f", cpu.load_avg[0]);
+        std::fputs(cpu.scaling == benchmark::CPUInfo::ENABLED ? "; frequency scaling is on\n"
+                                                              : "\n",
+                   stderr);
         return true;
     }
 
@@ -116,6 +125,19 @@ void add_all_tables()
         add_tables();
 }
 
+void list_tables()
+{
+    size_t column = 0;
+    for (const std::string &name : registry().ratios.table_names()) {
+        if (column + name.size() > 76) {
+            std::puts("");
+            column = 0;
+        }
+        column += std::printf("  %s", name.c_str());
+    }
+    std::puts("");
+}
+
 void run_all_tables(int turns)
 {
     std::vector<Cell> &cells = registry().cells;
@@ -134,10 +156,12 @@ void run_all_tables(int turns)
     }
     Collector collector;
     if (benchmark::RunSpecifiedBenchmarks(&collector) == 0)
-        fail("the filter selects nothing");
+        fail("the filter selects no cell; --help names the tables");
     if (isatty(STDERR_FILENO))
         std::fprintf(stderr, "%78s\r", "");
-    registry().ratios.print();
+    const std::string lacking = registry().ratios.print();
+    if (!lacking.empty())
+        fail("no ratios to show: the filter leaves out the baseline of " + lacking);
 }
 
 } // namespace bench

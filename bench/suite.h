@@ -48,6 +48,7 @@ std::vector<std::string> kernel_names();
 
 // For main().
 void add_all_tables();
+void list_tables();
 void run_all_tables(int turns);
 
 } // namespace bench

@@ -2,17 +2,15 @@
 #ifndef XLAT_BENCH_WORKLOAD_H
 #define XLAT_BENCH_WORKLOAD_H
 
-#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "inputs.h"
 #include "suite.h"
 
 namespace bench
 {
-
-using ByteTable = std::array<uint8_t, 256>;
 
 enum class Data {
     random,    // and a random table
