@@ -3,10 +3,11 @@
  * For double-byte pages and Arabic shaping, a session of <xlat/ues.h> does the same job.
  *
  * An A field between two single-byte pages goes through a byte table. Any other A field, and every
- * W field, is re-encoded within its own length: trailing blanks give way to text that grows, and
- * text that shrinks is padded with blanks. Before a high-value tail, blanks are text, and it is the
- * tail that gives way or grows. Nothing is ever cut: a field that is malformed, or whose result
- * does not fit, is invalid (XLAT_ERR_FIELD, response 55).
+ * W field, is re-encoded within its own length: trailing blanks and 00 bytes give way to text that
+ * grows. Text that shrinks is padded with 00 if the field ended in 00, and otherwise with blanks.
+ * Before a high-value tail, blanks are text, and it is the tail that grows or gives way, down to
+ * one code unit. Nothing is ever cut: a field that is malformed, or whose result does not fit, is
+ * invalid (XLAT_ERR_FIELD, response 55).
  */
 #ifndef XLAT_RECODER_H
 #define XLAT_RECODER_H
@@ -40,14 +41,14 @@ XLAT_API void xlat_recoder_free(xlat_recoder *recoder);
 
 /*
  * Sets the options that follow from the encodings, and no others: table, unmappable, substitute,
- * recode_alpha, and each side's ebcdic and wide_unit. The pointers lead into the recoder. The plan
- * made from them works with any recoder of the same options.
+ * recode_alpha, characters, and each side's ebcdic and wide_unit. The pointers lead into the
+ * recoder. The plan made from them works with any recoder of the same options.
  */
 XLAT_API void xlat_recoder_describe(const xlat_recoder *recoder, xlat_plan_options *options);
 
 /*
- * The converter for xlat_record_context.text. It allocates only for a field that is longer than
- * 253 bytes and than any before it.
+ * The converter for xlat_record_context.text. It allocates only for a text that is longer than
+ * 2 KiB and than any before it.
  */
 XLAT_API xlat_field_converter xlat_recoder_field_converter(xlat_recoder *recoder);
 

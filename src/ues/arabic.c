@@ -36,7 +36,8 @@ enum {
 bool xlat_holds_letter_forms(const struct encoding *encoding)
 {
     for (size_t b = 0; encoding->field.single_byte && b < 256; b++) {
-        if (encoding->characters[b] >= FIRST_LETTER_FORM && encoding->characters[b] <= LAST_FORM)
+        if (encoding->field.characters[b] >= FIRST_LETTER_FORM &&
+            encoding->field.characters[b] <= LAST_FORM)
             return true;
     }
     return false;
@@ -90,7 +91,7 @@ static void read_plain_letters(UChar letters[256][2], const struct encoding *pag
 {
     const bool farsi = is_page(page, 1097);
     for (size_t b = 0; b < 256; b++) {
-        const UChar character = page->characters[b];
+        const UChar character = page->field.characters[b];
         letters[b][0] = farsi ? alef_after_lam(character) : character;
         letters[b][1] = 0;
         if (character >= FIRST_FORM && character <= LAST_FORM && character != TAIL_FRAGMENT)
@@ -165,7 +166,7 @@ struct page_of_forms {
 static bool holds_form_of(const struct page_of_forms *page, UChar form, UChar character)
 {
     for (size_t b = 0; b < 256; b++) {
-        if (page->encoding->characters[b] == form)
+        if (page->encoding->field.characters[b] == form)
             return page->letters[b][0] == character && !page->letters[b][1];
     }
     return false;
@@ -184,7 +185,7 @@ static UChar nearest_form(const struct page_of_forms *page, UChar character, con
     /* The shaper never emits some forms, such as that of the hamza. */
     for (size_t b = 0; b < 256; b++) {
         if (page->letters[b][0] == character && !page->letters[b][1])
-            return page->encoding->characters[b];
+            return page->encoding->field.characters[b];
     }
     return character;
 }

@@ -21,7 +21,7 @@ static xlat_status add_repertoire(USet *set, const struct encoding *encoding, xl
             return xlat_fail_icu(code, error);
     } else if (encoding->field.single_byte) {
         for (size_t b = 0; b < 256; b++)
-            uset_add(set, encoding->characters[b]);
+            uset_add(set, encoding->field.characters[b]);
         uset_remove(set, UNDEFINED_BYTE);
     } else {
         uset_addRange(set, 0, 0x10FFFF);
@@ -78,7 +78,7 @@ static xlat_status try_each_byte(USet *missing, const struct encoding *file,
         uint8_t result[16];
         xlat_stream stream = {.src = &byte, .src_len = 1, .dst = result, .dst_len = sizeof result};
         if (xlat_engine_convert_value(&engine, &stream, NULL) != XLAT_OK)
-            uset_add(missing, user->characters[b]);
+            uset_add(missing, user->field.characters[b]);
     }
     uset_remove(missing, UNDEFINED_BYTE);
     engine_close(&engine);

@@ -77,7 +77,7 @@ static xlat_status decode_page(struct decoder *decoder, xlat_stream *stream, siz
 {
     for (size_t i = 0; i < count; i++) {
         const uint8_t byte = stream->src[i];
-        const UChar character = decoder->encoding->characters[byte];
+        const UChar character = decoder->encoding->field.characters[byte];
         const uint64_t offset = stream->offset + i;
         if (character == UNDEFINED_BYTE) {
             const xlat_status status = lose(decoder, &byte, 1, offset, out, error);

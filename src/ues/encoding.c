@@ -6,35 +6,33 @@
 #include "base/error.h"
 #include "ues/names.h"
 
-enum { IDEOGRAPHIC_SPACE = 0x3000, EBCDIC_BLANK = 0x40 };
+enum { IDEOGRAPHIC_SPACE = 0x3000, EBCDIC_BLANK = 0x40, ESCAPE_LENGTH = 3 };
 
 bool xlat_page_holds(const struct encoding *encoding, UChar character)
 {
     if (!encoding->field.single_byte || character == UNDEFINED_BYTE)
         return false;
     for (size_t b = 0; b < 256; b++) {
-        if (encoding->characters[b] == character)
+        if (encoding->field.characters[b] == character)
             return true;
     }
     return false;
 }
 
-/* False unless each byte is one UChar or none. */
-static bool read_characters(UChar characters[256], UConverter *converter)
+/* Returns whether it is a single-byte page: one in which each byte is one UChar or none. */
+static bool read_characters(uint16_t characters[256], UConverter *converter)
 {
-    if (ucnv_getMaxCharSize(converter) != 1)
-        return false;
+    bool single_byte = ucnv_getMaxCharSize(converter) == 1;
     for (size_t b = 0; b < 256; b++) {
         const uint8_t byte = (uint8_t)b;
         UChar text[8];
         UErrorCode code = U_ZERO_ERROR;
         const int32_t length =
             ucnv_toUChars(converter, text, COUNT_OF(text), (const char *)&byte, 1, &code);
-        if (U_SUCCESS(code) && length != 1)
-            return false;
-        characters[b] = U_SUCCESS(code) ? text[0] : UNDEFINED_BYTE;
+        single_byte &= U_FAILURE(code) || length == 1;
+        characters[b] = U_SUCCESS(code) && length == 1 ? text[0] : UNDEFINED_BYTE;
     }
-    return true;
+    return single_byte;
 }
 
 /* Whether a whole value may be followed by blanks, and trailing blanks be told by their bytes. */
@@ -74,6 +72,23 @@ static void read_blank(struct encoding *encoding, UConverter *converter)
     field->ebcdic = field->blanks[0] == EBCDIC_BLANK;
 }
 
+/* How the wide blank is written shows whether double bytes need shift codes, and which. */
+static void read_wide_blank(struct field_encoding *field, UConverter *converter)
+{
+    const UChar blank = IDEOGRAPHIC_SPACE;
+    char bytes[16];
+    UErrorCode code = U_ZERO_ERROR;
+    ucnv_setFromUCallBack(converter, UCNV_FROM_U_CALLBACK_STOP, NULL, NULL, NULL, &code);
+    const size_t length = (size_t)ucnv_fromUChars(converter, bytes, sizeof bytes, &blank, 1, &code);
+    if (U_FAILURE(code) || field->unit == 0)
+        return;
+    const UConverterType type = ucnv_getType(converter);
+    const bool shifts = type == UCNV_EBCDIC_STATEFUL || type == UCNV_ISO_2022;
+    struct short_bytes *found = shifts ? &field->shift_in : &field->wide_blank;
+    found->length = (uint8_t)(!shifts ? length : bytes[length - 1] == SHIFT_IN ? 1 : ESCAPE_LENGTH);
+    memcpy(found->at, bytes + length - found->length, found->length);
+}
+
 static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
 {
     UConverter *converter;
@@ -81,22 +96,11 @@ static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
     if (status != XLAT_OK)
         return status;
     memcpy(encoding->field.name, encoding->name, sizeof encoding->name);
-    encoding->field.single_byte = read_characters(encoding->characters, converter);
+    encoding->field.single_byte = read_characters(encoding->field.characters, converter);
     read_blank(encoding, converter);
+    read_wide_blank(&encoding->field, converter);
     ucnv_close(converter);
     return XLAT_OK;
-}
-
-static xlat_status ask_libxlat(struct encoding *encoding, xlat_error *error)
-{
-    const xlat_page *page;
-    if (xlat_page_find(&page, encoding->name, NULL) == XLAT_OK) {
-        for (size_t b = 0; b < 256; b++) {
-            const int32_t character = xlat_page_decode(page, (uint8_t)b);
-            encoding->characters[b] = character < 0 ? UNDEFINED_BYTE : (UChar)character;
-        }
-    }
-    return xlat_field_encoding_find(&encoding->field, encoding->name, error);
 }
 
 xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat_error *error)
@@ -109,5 +113,7 @@ xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat
         return status;
     memcpy(encoding->name, resolved.usual, sizeof encoding->name);
     memcpy(encoding->icu_name, resolved.icu, sizeof encoding->icu_name);
-    return encoding_is_built_in(encoding) ? ask_libxlat(encoding, error) : ask_icu(encoding, error);
+    return encoding_is_built_in(encoding)
+               ? xlat_field_encoding_find(&encoding->field, encoding->name, error)
+               : ask_icu(encoding, error);
 }

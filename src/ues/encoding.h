@@ -11,15 +11,14 @@
 /* ICU's UChar, as libxlat names it. */
 #define HOST_UTF16 (HOST_IS_BIG_ENDIAN ? "utf-16be" : "utf-16le")
 
-enum { UNDEFINED_BYTE = 0xFFFF };
+enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
 
 struct encoding {
     char name[XLAT_ENCODING_NAME_SIZE];     /* the usual one */
     char icu_name[XLAT_ENCODING_NAME_SIZE]; /* empty for an encoding of libxlat */
     struct field_encoding field;            /* its unit is 0 if blanks cannot pad a field */
-    bool is_for_fields;    /* each call is a whole value, in which U+FEFF is text */
-    UChar blank;           /* what values are padded with */
-    UChar characters[256]; /* if field.single_byte */
+    bool is_for_fields; /* each call is a whole value, in which U+FEFF is text */
+    UChar blank;        /* what values are padded with */
 };
 
 xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat_error *error);

@@ -78,9 +78,7 @@ static xlat_status tabulate(struct fitting *fitting, const struct encoding *from
     const xlat_status status = xlat_pipeline_open(&plain, from, to, &options, error);
     if (status != XLAT_OK)
         return status;
-    const struct value_converter converter = {xlat_engine_convert_value, &plain};
-    fitting->loses =
-        xlat_tabulate(fitting->table, fitting->unmappable, converter, to->field.ebcdic);
+    xlat_fitting_prepare(fitting, (struct value_converter){xlat_engine_convert_value, &plain});
     engine_close(&plain);
     return XLAT_OK;
 }
@@ -99,6 +97,7 @@ static xlat_status open_flow(struct flow *flow, const struct side *from, const s
     if (status == XLAT_OK)
         status =
             open_recoding(&fitting->wide, &flow->wide, &from->wide, &to->wide, &options, error);
+    fitting->graphic = fitting->alpha;
     if (status != XLAT_OK || flow->alpha.route == XLAT_ROUTE_COPY)
         return status;
     fitting->by_context = flow->alpha.route != XLAT_ROUTE_KERNEL;

@@ -1,4 +1,4 @@
-/* A field is its text's conversion and then blanks, or it is refused and left as it was. */
+/* A field is its text's conversion and then padding, or it is refused and left as it was. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,9 +27,9 @@ static void require(bool holds)
         abort();
 }
 
-static size_t without_blanks(const uint8_t *bytes, size_t length, uint8_t blank)
+static size_t without_padding(const uint8_t *bytes, size_t length, uint8_t blank)
 {
-    while (length > 0 && bytes[length - 1] == blank)
+    while (length > 0 && (bytes[length - 1] == blank || bytes[length - 1] == 0))
         length--;
     return length;
 }
@@ -50,8 +50,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const size_t room = size - 1;
     static struct result text;
     convert_in_pieces(&text, subject->converter, input,
-                      without_blanks(input, room, pair->from_blank), UNCUT);
-    const size_t length = without_blanks(text.bytes, text.length, pair->to_blank);
+                      without_padding(input, room, pair->from_blank), UNCUT);
+    const size_t length = without_padding(text.bytes, text.length, pair->to_blank);
 
     const xlat_field field = {.format = XLAT_FORMAT_ALPHA, .length = room};
     xlat_field_value value = {&field, 0, memcpy(malloc(room), input, room), room, room, 0};
@@ -61,7 +61,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool converted = converter.convert(converter.state, &value, &error) == XLAT_OK;
     require(converted == (text.status == XLAT_OK && length <= room));
     if (converted)
-        require(without_blanks(value.bytes, room, pair->to_blank) == length &&
+        require(without_padding(value.bytes, room, pair->to_blank) == length &&
                 memcmp(value.bytes, text.bytes, length) == 0);
     else
         require(memcmp(value.bytes, input, room) == 0 && error.response == 55);

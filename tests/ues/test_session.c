@@ -129,10 +129,26 @@ static void a_double_byte_field_ends_shifted_in(void **state)
     assert_field(&to_user, ALPHA, "C1 C2", "41 42");
     assert_field_fails(&to_user, ALPHA, "C1 0E 44", XLAT_ERR_FIELD, 2, "ends inside");
     assert_both_ways(ALPHA, "0E 4481 4040 0F", "82A0 8140 20 20");
-    assert_both_ways(high_value(ALPHA), "0E 4481 0F FF", "82A0 FF FF FF");
+    assert_both_ways(ALPHA, "0E 4481 0F 00", "82A0 00 00 00");
+    assert_int_equal(to_user.options.characters[0xC1], 'A');
+    assert_int_equal(to_user.options.characters[0x0E], 0xFFFF);
+    assert_int_equal(to_file.options.characters[0xB1], 0xFF71);
+    assert_int_equal(to_file.options.characters[0x82], 0xFFFF);
 
     to_user.options.on_invalid = XLAT_INVALID_COPY;
     assert_field(&to_user, (xlat_field){.format = XLAT_FORMAT_UNPACKED}, "40 F1", "20 31");
+}
+
+static void no_shift_in_stands_before_a_high_value(void **state)
+{
+    (void)state;
+    open_between("939", "shift_jis");
+    assert_both_ways(high_value(ALPHA), "0E 4481 FF", "82A0 FF FF");
+    assert_both_ways(high_value(ALPHA), "0E 4481 0F C1 FF", "82A0 41 FF FF FF");
+    assert_field(&to_user, high_value(ALPHA), "0E 4481 0F FF", "82A0 FF FF FF");
+    assert_field_fails(&to_file, high_value(ALPHA), "82A0 FF", XLAT_ERR_FIELD, 0, "no room");
+    open_between("iso-2022-jp", "shift_jis");
+    assert_both_ways(high_value(ALPHA), "1B2442 2422 FF", "82A0 FF FF FF FF");
 }
 
 static void wide_fields_in_any_encoding(void **state)
@@ -185,6 +201,7 @@ int main(void)
         cmocka_unit_test(letters_join_nothing_outside_their_field),
         cmocka_unit_test(unicode_fields_are_shaped_on_request),
         cmocka_unit_test(a_double_byte_field_ends_shifted_in),
+        cmocka_unit_test(no_shift_in_stands_before_a_high_value),
         cmocka_unit_test(wide_fields_in_any_encoding),
         cmocka_unit_test(substitutes_are_counted),
         cmocka_unit_test(wrong_options_are_refused),

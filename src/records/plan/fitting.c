@@ -5,10 +5,48 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/utf8.h"
+#include "records/layout/layout.h"
+#include "records/plan/padding.h"
 #include "records/responses.h"
 
 enum { HIGH_VALUE = 0xFF, EBCDIC_SUB = 0x3F, ASCII_SUB = 0x1A };
-enum { WORD = sizeof((struct field_encoding){0}.blanks) };
+
+/* From this length on, the kernels repay their call. */
+enum { LONG_TEXT = 64 };
+
+/* Among the entries of fitting.utf8, a byte that is left to the converter. */
+#define NOT_TABULATED UINT32_C(0x04000000)
+
+/* ---- Preparing ---- */
+
+static void describe_page(struct field_encoding *encoding, const xlat_page *page)
+{
+    encoding->single_byte = true;
+    encoding->ebcdic = xlat_page_is_ebcdic(page);
+    set_blank(encoding, encoding->ebcdic ? "\x40" : "\x20", 1);
+    for (size_t b = 0; b < 256; b++) {
+        const int32_t character = xlat_page_decode(page, (uint8_t)b);
+        encoding->characters[b] = character < 0 ? UNDEFINED_BYTE : (uint16_t)character;
+    }
+}
+
+static void describe_unicode(struct field_encoding *encoding)
+{
+    const bool is_utf8 = strcmp(encoding->name, "utf-8") == 0;
+    if (is_utf8) {
+        set_blank(encoding, "\x20", 1);
+        encoding->wide_blank = (struct short_bytes){3, {0xE3, 0x80, 0x80}};
+    } else if (strcmp(encoding->name, "utf-16le") == 0) {
+        set_blank(encoding, "\x20\x00", 2);
+        encoding->wide_blank = (struct short_bytes){2, {0x00, 0x30}};
+    } else {
+        set_blank(encoding, "\x00\x20", 2);
+        encoding->wide_blank = (struct short_bytes){2, {0x30, 0x00}};
+    }
+    for (uint16_t b = 0; b < 256; b++)
+        encoding->characters[b] = is_utf8 && b < 0x80 ? b : UNDEFINED_BYTE;
+}
 
 xlat_status xlat_field_encoding_find(struct field_encoding *encoding, const char *name,
                                      xlat_error *error)
@@ -22,15 +60,10 @@ xlat_status xlat_field_encoding_find(struct field_encoding *encoding, const char
     *encoding = (struct field_encoding){0};
     snprintf(encoding->name, sizeof encoding->name, "%s", name);
     const xlat_page *page;
-    if (strcmp(name, "utf-16be") == 0) {
-        set_blank(encoding, "\x00\x20", 2);
-    } else if (strcmp(name, "utf-16le") == 0) {
-        set_blank(encoding, "\x20\x00", 2);
-    } else {
-        encoding->single_byte = xlat_page_find(&page, name, NULL) == XLAT_OK;
-        encoding->ebcdic = encoding->single_byte && xlat_page_is_ebcdic(page);
-        set_blank(encoding, encoding->ebcdic ? "\x40" : "\x20", 1);
-    }
+    if (xlat_page_find(&page, name, NULL) == XLAT_OK)
+        describe_page(encoding, page);
+    else
+        describe_unicode(encoding);
     return XLAT_OK;
 }
 
@@ -56,6 +89,20 @@ bool xlat_tabulate(uint8_t table[256], bool unmappable[256], struct value_conver
     return loses;
 }
 
+void xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain)
+{
+    const struct field_recoding *alpha = &fitting->alpha;
+    fitting->loses = xlat_tabulate(fitting->table, fitting->unmappable, plain, alpha->to.ebcdic);
+    fitting->has_utf8 =
+        alpha->from.single_byte && !fitting->by_context && strcmp(alpha->to.name, "utf-8") == 0;
+    for (size_t b = 0; fitting->has_utf8 && b < 256; b++) {
+        const uint16_t character = alpha->from.characters[b];
+        uint8_t result[4] = {0};
+        result[3] = (uint8_t)write_utf8(result, character);
+        fitting->utf8[b] = character == UNDEFINED_BYTE ? NOT_TABULATED : load_le32(result);
+    }
+}
+
 void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *options)
 {
     const struct field_recoding *alpha = &fitting->alpha;
@@ -70,34 +117,24 @@ void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *opt
     options->unmappable = needed && by_table && fitting->loses ? fitting->unmappable : NULL;
     options->recode_alpha = needed && !by_table;
     options->substitute = fitting->substitute;
+    options->characters = alpha->from.characters;
 }
 
-static size_t length_without_blanks(const uint8_t *bytes, size_t length,
-                                    const struct field_encoding *encoding)
-{
-    const size_t unit = encoding->unit;
-    if (length & (unit - 1))
-        return length;
-    const uint8_t *blanks = encoding->blanks;
-    while (length >= WORD && memcmp(bytes + length - WORD, blanks, WORD) == 0)
-        length -= WORD;
-    while (length > 0 && bytes[length - 1] == blanks[(length - 1) % WORD])
-        length--;
-    return (length + unit - 1) & ~(unit - 1);
-}
+/* ---- The text of a value ---- */
 
-/* Writes up to WORD - 1 bytes beyond length. */
-static void pad(uint8_t *bytes, size_t length, const struct field_encoding *encoding)
-{
-    for (size_t i = 0; i < length; i += WORD)
-        memcpy(bytes + i, encoding->blanks, WORD);
-}
+/* In the working space. */
+struct text {
+    const uint8_t *bytes;
+    size_t length;
+    uint64_t losses;
+};
 
 static uint8_t *working_space(struct fitting *fitting, size_t size)
 {
     if (size <= sizeof fitting->usual_space)
         return fitting->usual_space;
     if (size > fitting->long_size) {
+        size = max_size(size, 2 * fitting->long_size);
         free(fitting->long_space);
         fitting->long_space = malloc(size);
         fitting->long_size = fitting->long_space ? size : 0;
@@ -105,70 +142,200 @@ static uint8_t *working_space(struct fitting *fitting, size_t size)
     return fitting->long_space;
 }
 
-static xlat_status fail_too_long(size_t room, const char *encoding, xlat_error *error)
+static COLD xlat_status fail_too_long(size_t room, const struct field_encoding *to,
+                                      xlat_error *error)
 {
     return xlat_fail(error, XLAT_ERR_FIELD, "in %s the text is longer than the field's %zu byte%s",
-                     encoding, room, room == 1 ? "" : "s");
+                     to->name, room, room == 1 ? "" : "s");
 }
 
-static xlat_status fit(struct fitting *fitting, const struct field_recoding *recoding,
-                       xlat_field_value *value, xlat_error *error)
+static NOINLINE xlat_status call_converter(struct fitting *fitting,
+                                           const struct field_recoding *recoding,
+                                           const xlat_field_value *value, size_t length,
+                                           struct text *text, xlat_error *error)
 {
-    const bool has_tail = value->length < value->room;
-    const struct field_encoding *to = &recoding->to;
-    if (!has_tail && value->room % to->unit != 0)
-        return xlat_fail(error, XLAT_ERR_FIELD,
-                         "in %s a field's length must be a multiple of %u, and this one is %zu",
-                         to->name, (unsigned)to->unit, value->room);
-    const size_t size = value->room + FITTING_SLACK;
-    uint8_t *result = working_space(fitting, size);
-    if (!result)
-        return xlat_fail_memory(error);
+    /* Few conversions need a second try, and the room of an unpadded value may be vast. */
+    for (size_t size = FITTING_GROWTH * length + FITTING_SLACK;; size *= 2) {
+        uint8_t *space = working_space(fitting, size);
+        if (!space)
+            return xlat_fail_memory(error);
+        xlat_stream stream = {
+            .src = value->bytes, .src_len = length, .dst = space, .dst_len = size};
+        const xlat_status status =
+            recoding->converter.convert(recoding->converter.state, &stream, error);
+        *text = (struct text){space, size - stream.dst_len, stream.losses};
+        if (status == XLAT_ERR_MALFORMED)
+            return error->status = XLAT_ERR_FIELD;
+        if (status != XLAT_ERR_SPACE)
+            return status;
+        if (size - FITTING_SLACK > value->room)
+            return fail_too_long(value->room, &recoding->to, error);
+    }
+}
 
-    /* A tail is whole units: an FF byte that ends a character is text. */
-    const size_t unit = recoding->from.unit;
-    const size_t text_length =
-        has_tail ? min_size((value->length + unit - 1) & ~(unit - 1), value->room)
-                 : length_without_blanks(value->bytes, value->length, &recoding->from);
-    xlat_stream stream = {
-        .src = value->bytes, .src_len = text_length, .dst = result, .dst_len = size};
-    const xlat_status status =
-        recoding->converter.convert(recoding->converter.state, &stream, error);
-    if (status == XLAT_ERR_SPACE)
-        return fail_too_long(value->room, to->name, error);
-    if (status == XLAT_ERR_MALFORMED)
-        return error->status = XLAT_ERR_FIELD;
+/* Takes no branch on the data. False if a byte is left to the converter. */
+static ALWAYS_INLINE bool look_up_utf8(struct fitting *fitting, const uint8_t *bytes, size_t length,
+                                       struct text *text)
+{
+    uint8_t *dst = fitting->usual_space;
+    uint32_t all = 0;
+    for (size_t i = 0; i < length; i++) {
+        const uint32_t entry = fitting->utf8[bytes[i]];
+        store_le32(dst, entry);
+        dst += entry >> 24;
+        all |= entry;
+    }
+    *text = (struct text){fitting->usual_space, (size_t)(dst - fitting->usual_space), 0};
+    return !(all & NOT_TABULATED);
+}
+
+/* Converts the first length bytes of a value. */
+static ALWAYS_INLINE xlat_status recode(struct fitting *fitting,
+                                        const struct field_recoding *recoding,
+                                        const xlat_field_value *value, size_t length,
+                                        struct text *text, xlat_error *error)
+{
+    if (fitting->has_utf8 && recoding == &fitting->alpha && length < LONG_TEXT &&
+        look_up_utf8(fitting, value->bytes, length, text))
+        return XLAT_OK;
+    return call_converter(fitting, recoding, value, length, text, error);
+}
+
+static ALWAYS_INLINE void put_text(xlat_field_value *value, struct text text)
+{
+    memcpy(value->bytes, text.bytes, text.length);
+    value->losses = text.losses;
+}
+
+/* ---- The kinds of value ---- */
+
+static xlat_status fit_unpadded(struct fitting *fitting, const struct field_recoding *recoding,
+                                xlat_field_value *value, xlat_error *error)
+{
+    if (value->length == 0 || !recoding->converter.convert)
+        return value->length <= value->room ? XLAT_OK
+                                            : fail_too_long(value->room, &recoding->to, error);
+    struct text text;
+    const xlat_status status = recode(fitting, recoding, value, value->length, &text, error);
     if (status != XLAT_OK)
         return status;
-
-    size_t length = size - stream.dst_len;
-    if (length > value->room && !has_tail)
-        length = length_without_blanks(result, length, to);
-    if (length > value->room)
-        return fail_too_long(value->room, to->name, error);
-    if (has_tail)
-        memset(result + length, HIGH_VALUE, value->room - length);
-    else
-        pad(result + length, value->room - length, to);
-    memcpy(value->bytes, result, value->room);
-    value->losses = stream.losses;
+    if (text.length > value->room)
+        return fail_too_long(value->room, &recoding->to, error);
+    put_text(value, text);
+    value->length = text.length;
     return XLAT_OK;
 }
 
-static xlat_status convert_field(void *state, xlat_field_value *value, xlat_error *error)
+/*
+ * The end of a search range must sort after every value that starts with its text. So a high value
+ * must stay, and no shift-in may come before it, which would sort below the next double byte.
+ */
+static xlat_status fit_before_high_values(struct fitting *fitting,
+                                          const struct field_recoding *recoding,
+                                          xlat_field_value *value, size_t length, xlat_error *error)
 {
-    struct fitting *fitting = state;
-    const struct field_recoding *recoding =
-        value->field->format == XLAT_FORMAT_WIDE ? &fitting->wide : &fitting->alpha;
-    if (value->length == 0) {
-        for (size_t i = 0; i < value->room; i++)
-            value->bytes[i] = recoding->to.blanks[i % WORD];
-        return XLAT_OK;
+    const struct field_encoding *to = &recoding->to;
+    struct text text;
+    const xlat_status status = call_converter(fitting, recoding, value, length, &text, error);
+    if (status != XLAT_OK)
+        return status;
+    text.length = length_before(to->shift_in, text.bytes, text.length);
+    if (text.length > value->room)
+        return fail_too_long(value->room, to, error);
+    if (text.length + to->unit > value->room)
+        return xlat_fail(error, XLAT_ERR_FIELD,
+                         "in %s the text leaves no room for the FF bytes that end the range",
+                         to->name);
+    put_text(value, text);
+    memset(value->bytes + text.length, HIGH_VALUE, value->room - text.length);
+    return XLAT_OK;
+}
+
+/* The field's last unit says whether the padding is 00 bytes or blanks. */
+static ALWAYS_INLINE xlat_status fit_padded(struct fitting *fitting,
+                                            const struct field_recoding *recoding,
+                                            xlat_field_value *value, bool graphic,
+                                            xlat_error *error)
+{
+    const struct field_encoding *from = &recoding->from;
+    const struct field_encoding *to = &recoding->to;
+    const size_t room = value->room;
+    if (room & (to->unit - 1U))
+        return xlat_fail(error, XLAT_ERR_FIELD,
+                         "in %s a field's length must be a multiple of %u, and this one is %zu",
+                         to->name, (unsigned)to->unit, room);
+    size_t length = room;
+    bool low_values = false;
+    if (!(room & (from->unit - 1U))) {
+        if (value->bytes[room - 1] == 0)
+            length = length_without(0, value->bytes, room, from->unit);
+        low_values = length < room;
+        if (graphic)
+            length = length_of_text(from, value->bytes, length, true);
+        else if (!low_values)
+            length = length_without(blanks_of(from), value->bytes, room, from->unit);
     }
-    if (!recoding->converter.convert)
+
+    struct text text;
+    const xlat_status status = recode(fitting, recoding, value, length, &text, error);
+    if (status != XLAT_OK)
+        return status;
+    if (UNLIKELY(text.length > room)) {
+        if (length_of_text(to, text.bytes, text.length, false) > room)
+            return fail_too_long(room, to, error);
+        text.length = room;
+    }
+    put_text(value, text);
+    if (graphic && !low_values)
+        fill_with_wide_blanks(value->bytes + text.length, room - text.length, to);
+    else
+        fill(value->bytes + text.length, room - text.length, low_values ? 0 : blanks_of(to));
+    return XLAT_OK;
+}
+
+static NOINLINE xlat_status fit_graphic(struct fitting *fitting, xlat_field_value *value,
+                                        xlat_error *error)
+{
+    const struct field_recoding *recoding = &fitting->graphic;
+    if (!recoding->from.wide_blank.length || !recoding->to.wide_blank.length)
+        return xlat_fail(error, XLAT_ERR_UNSUPPORTED,
+                         "a graphic field (PIC G) needs a page with double-byte characters, such "
+                         "as ibm939 or cp932, or Unicode; %s is not one",
+                         recoding->from.wide_blank.length ? recoding->to.name
+                                                          : recoding->from.name);
+    if (value->field->flags & FIELD_UNPADDED)
+        return fit_unpadded(fitting, recoding, value, error);
+    if (value->length == 0)
+        fill_with_wide_blanks(value->bytes, value->room, &recoding->to);
+    else if (recoding->converter.convert)
+        return fit_padded(fitting, recoding, value, true, error);
+    return XLAT_OK;
+}
+
+static ALWAYS_INLINE xlat_status fit(struct fitting *fitting, xlat_field_value *value,
+                                     xlat_error *error)
+{
+    const xlat_field *field = value->field;
+    if (field->flags & FIELD_GRAPHIC)
+        return fit_graphic(fitting, value, error);
+    const struct field_recoding *recoding =
+        field->format == XLAT_FORMAT_WIDE ? &fitting->wide : &fitting->alpha;
+    if (field->flags & FIELD_UNPADDED)
+        return fit_unpadded(fitting, recoding, value, error);
+    if (value->length == 0)
+        fill(value->bytes, value->room, blanks_of(&recoding->to));
+    if (value->length == 0 || !recoding->converter.convert)
         return XLAT_OK;
 
-    const xlat_status status = fit(fitting, recoding, value, error);
+    /* A tail is whole units: an FF byte that ends a character is text. */
+    const size_t length = whole_units(value->length, recoding->from.unit);
+    return length < value->room ? fit_before_high_values(fitting, recoding, value, length, error)
+                                : fit_padded(fitting, recoding, value, false, error);
+}
+
+static xlat_status convert_field(void *fitting, xlat_field_value *value, xlat_error *error)
+{
+    const xlat_status status = fit(fitting, value, error);
     if (status == XLAT_ERR_FIELD || status == XLAT_ERR_UNMAPPABLE)
         error->response = RESPONSE_BAD_VALUE;
     return status;

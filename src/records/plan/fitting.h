@@ -1,6 +1,6 @@
 /*
  * Text fields, re-encoded within their length by the rules in <xlat/recoder.h>. libxlat-ues has
- * its own copy of this code, so it uses nothing of libxlat but the public headers and base/error.h.
+ * its own copy of this code, so it calls nothing of libxlat but the public functions and base/.
  */
 #ifndef XLAT_RECORDS_FITTING_H
 #define XLAT_RECORDS_FITTING_H
@@ -12,9 +12,17 @@
 
 enum {
     ENCODING_NAME_SIZE = 64,
-    USUAL_FIELD_LENGTH = 253,
-    /* Room for a result to run over with blanks, which are then taken off. */
-    FITTING_SLACK = 256
+    UNDEFINED_BYTE = 0xFFFF,
+
+    /* A result may run over with padding or a shift code, which is then taken off. */
+    FITTING_GROWTH = 4,
+    FITTING_SLACK = 256,
+    USUAL_TEXT_LENGTH = 2048
+};
+
+struct short_bytes {
+    uint8_t length;
+    uint8_t at[4];
 };
 
 /* What a field needs to know of its encoding. */
@@ -24,6 +32,9 @@ struct field_encoding {
     bool single_byte;
     uint8_t unit; /* the bytes in a blank, and in every code unit */
     uint8_t blanks[8];
+    struct short_bytes wide_blank; /* U+3000, if it needs no shift code */
+    struct short_bytes shift_in;   /* what closes a text that ends in double bytes */
+    uint16_t characters[256];      /* of each byte by itself, or UNDEFINED_BYTE */
 };
 
 /* unit is 1, 2 or 4. */
@@ -45,19 +56,23 @@ struct field_recoding {
     struct value_converter converter; /* null if the encodings are equal */
 };
 
-/* The text fields of one direction. Zero it, then fill in all but the working space. */
+/* The text fields of one direction. Zero it, fill in the first part, and prepare it. */
 struct fitting {
-    struct field_recoding alpha, wide;
+    struct field_recoding alpha, wide, graphic;
     bool substitute;
-    bool by_context; /* a byte table will not do for A fields, even between single-byte pages */
+    bool by_context; /* an A field cannot be converted byte by byte, even from a single-byte page */
 
     uint8_t table[256];
     bool unmappable[256];
     bool loses;
 
-    uint8_t usual_space[USUAL_FIELD_LENGTH + FITTING_SLACK];
+    /* From a single-byte page to UTF-8: each byte's result, with its length in the top byte. */
+    bool has_utf8;
+    uint32_t utf8[256];
+
     uint8_t *long_space;
     size_t long_size;
+    uint8_t usual_space[FITTING_GROWTH * USUAL_TEXT_LENGTH + FITTING_SLACK];
 };
 
 /* Describes an encoding of libxlat. Plain UTF-16 is taken as UTF-16BE: a field has no BOM. */
@@ -71,6 +86,9 @@ static inline const char *default_wide_encoding(const struct field_encoding *alp
 }
 
 bool xlat_recoding_is_needed(const struct field_recoding *recoding);
+
+/* Makes the tables for two different alpha encodings, with a converter that needs no context. */
+void xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain);
 
 /*
  * Converts each byte on its own, and marks those that do not come out as one exact byte. They get

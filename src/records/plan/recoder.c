@@ -39,8 +39,8 @@ static xlat_status open_fitting(struct fitting *fitting, const xlat_recoder_opti
         return status;
     fitting->substitute = options->substitute;
     if (xlat_recoding_is_needed(alpha))
-        fitting->loses =
-            xlat_tabulate(fitting->table, fitting->unmappable, alpha->converter, alpha->to.ebcdic);
+        xlat_fitting_prepare(fitting, alpha->converter);
+    fitting->graphic = *alpha;
 
     const char *from =
         options->from_wide ? options->from_wide : default_wide_encoding(&alpha->from);

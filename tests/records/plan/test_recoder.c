@@ -2,6 +2,7 @@
 #include <xlat/recoder.h>
 
 #include "records/plan/fields.h"
+#include "records/plan/values.h"
 
 static xlat_recoder *recoder;
 static struct route route;
@@ -112,6 +113,74 @@ static void a_high_value_tail_gives_way_or_grows(void **state)
     assert_field(&route, high_value(WIDE), "41 FFFFFF", "0041 FFFF");
 }
 
+static void one_high_value_must_stay(void **state)
+{
+    (void)state;
+    between("latin1", "37");
+    assert_field_fails(&route, high_value(WIDE), "41 42 FFFF", XLAT_ERR_FIELD, 0, "no room");
+    assert_field_fails(&route, high_value(WIDE), "41 42 FFFFFF", XLAT_ERR_FIELD, 0, "no room");
+    assert_field(&route, high_value(WIDE), "41 42 FFFFFFFF", "0041 0042 FFFF");
+    between("273", "utf-8");
+    assert_field_fails(&route, high_value(ALPHA), "4A FF", XLAT_ERR_FIELD, 0, "no room");
+    /* Half a unit of FF is no tail. */
+    assert_field(between("utf-16be", "utf-8"), high_value(ALPHA), "0041 00FF", "41 C3BF 20");
+}
+
+static void low_values_give_way_and_pad(void **state)
+{
+    (void)state;
+    assert_field(between("273", "utf-8"), ALPHA, "D4 D0 88 00 00 00", "4D C3BC 68 00 00");
+    assert_field(&route, ALPHA, "D0 D0 00 00 40", "C3BC C3BC 00");
+    assert_field(&route, ALPHA, "D0 D0 40 40 00", "C3BC C3BC 20");
+    assert_field(&route, ALPHA, "D0 00 C1 40", "C3BC 00 41");
+    assert_field_fails(&route, ALPHA, "D0 00 C1", XLAT_ERR_FIELD, 0, "longer");
+    assert_field(&route, WIDE, "0100 0000", "C480 00 00");
+    assert_field(&route, WIDE, "0041 0100", "41 C480 20");
+    assert_field(between("utf-8", "273"), ALPHA, "4D C3BC 68 00 00", "D4 D0 88 00 00 00");
+    assert_field(&route, WIDE, "41 00 00 00", "0041 0000");
+    assert_field(&route, WIDE, "00 00 00 00", "0000 0000");
+}
+
+static void an_unpadded_value_is_taken_whole(void **state)
+{
+    (void)state;
+    const xlat_field alpha = {.format = XLAT_FORMAT_ALPHA, .flags = FIELD_UNPADDED};
+    const xlat_field wide = {.format = XLAT_FORMAT_WIDE, .flags = FIELD_UNPADDED};
+    assert_value(between("273", "utf-8"), alpha, "4A 40 00 FF", 100, "C384 20 00 C29F");
+    assert_value(&route, alpha, "4A 40", 3, "C384 20");
+    assert_value(&route, alpha, "", 4, "");
+    assert_value(&route, wide, "0041 0020", 4, "41 20");
+    assert_value_fails(&route, alpha, "4A 40", 2, XLAT_ERR_FIELD, "longer");
+    assert_value_fails(&route, wide, "0041 D800", 9, XLAT_ERR_FIELD, "D8 00");
+    assert_value(between("273", "latin1"), alpha, "4A 40", 9, "C4 20");
+    assert_value(between("utf-8", "utf-8"), alpha, "41 20", 9, "41 20");
+    assert_value_fails(between("ascii", "utf-8"), alpha, "41 80", 9, XLAT_ERR_UNMAPPABLE, "80");
+}
+
+static void a_graphic_field_is_padded_with_wide_blanks(void **state)
+{
+    (void)state;
+    const xlat_field graphic = {.format = XLAT_FORMAT_WIDE, .flags = FIELD_GRAPHIC};
+    assert_value(between("utf-16be", "utf-8"), graphic, "5C71 3000 3000 3000", 8,
+                 "E5B1B1 E38080 20 20");
+    assert_value(between("utf-8", "utf-16le"), graphic, "E5B1B1 E38080 20 20", 8,
+                 "715C 0030 0030 0030");
+    assert_value(&route, graphic, "E5B1B1 00", 4, "715C 0000");
+    assert_value(&route, graphic, "", 4, "0030 0030");
+    assert_value_fails(between("37", "utf-8"), graphic, "4040", 2, XLAT_ERR_UNSUPPORTED, "ibm037");
+    assert_value_fails(between("utf-8", "37"), graphic, "2020", 2, XLAT_ERR_UNSUPPORTED, "ibm037");
+}
+
+static void the_plan_learns_the_sources_characters(void **state)
+{
+    (void)state;
+    assert_int_equal(between("1141", "1141")->options.characters[0x9F], 0x20AC);
+    assert_int_equal(between("ascii", "37")->options.characters[0x80], 0xFFFF);
+    assert_int_equal(between("utf-8", "37")->options.characters[0x7F], 0x7F);
+    assert_int_equal(route.options.characters[0xC3], 0xFFFF);
+    assert_int_equal(between("utf-16", "37")->options.characters[0x41], 0xFFFF);
+}
+
 static void fields_of_any_length(void **state)
 {
     (void)state;
@@ -155,6 +224,11 @@ int main(void)
         cmocka_unit_test(invalid_text_may_be_blanked_or_copied),
         cmocka_unit_test(a_missing_character_fails_or_is_substituted),
         cmocka_unit_test(a_high_value_tail_gives_way_or_grows),
+        cmocka_unit_test(one_high_value_must_stay),
+        cmocka_unit_test(low_values_give_way_and_pad),
+        cmocka_unit_test(an_unpadded_value_is_taken_whole),
+        cmocka_unit_test(a_graphic_field_is_padded_with_wide_blanks),
+        cmocka_unit_test(the_plan_learns_the_sources_characters),
         cmocka_unit_test(fields_of_any_length),
         cmocka_unit_test(wrong_names_are_refused),
     };
