@@ -19,6 +19,11 @@ static inline bool ascii_is_space(int c)
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
+static inline bool ascii_is_graphic(int c)
+{
+    return c > ' ' && c <= '~';
+}
+
 static inline char ascii_lower(char c)
 {
     return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);

@@ -5,11 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/cards.h"
 #include "base/error.h"
 #include "base/path.h"
+#include "base/text_encoding.h"
+#include "base/typography.h"
 #include "base/utf8.h"
 
-enum { CTRL_Z = 0x1A, BOM = 0xFEFF, REPLACEMENT = 0xFFFD };
+enum { CTRL_Z = 0x1A, NEL = 0x85, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
 
 static xlat_status fail_too_large(xlat_error *error, size_t limit)
 {
@@ -54,122 +57,152 @@ xlat_status xlat_file_read(uint8_t **bytes, size_t *size, const char *path, size
     return status;
 }
 
-/* ---- Encodings ---- */
+/* ---- Line ends ---- */
 
-struct encoding {
-    size_t width; /* of a code unit */
-    bool big_endian;
-};
-
-static uint32_t unit_at(const uint8_t *bytes, struct encoding encoding)
-{
-    uint32_t unit = 0;
-    for (size_t i = 0; i < encoding.width; i++)
-        unit = unit << 8 | bytes[encoding.big_endian ? i : encoding.width - 1 - i];
-    return unit;
-}
-
-/*
- * With no BOM, the text must start with an ASCII character and then have a line end or be mostly
- * ASCII. Eight-bit text cannot pass for that, even with NULs in its comments.
- */
-static bool is_encoded_as(struct encoding encoding, const uint8_t *bytes, size_t size)
-{
-    const size_t count = size / encoding.width;
-    const uint32_t first = count > 0 ? unit_at(bytes, encoding) : 0;
-    if (first == 0 || first > 0x7F)
-        return first == BOM;
-    size_t ascii = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t unit = unit_at(bytes + i * encoding.width, encoding);
-        if (unit == '\n' || unit == '\r')
-            return true;
-        ascii += unit > 0 && unit <= 0x7F;
-    }
-    return ascii > count / 2;
-}
-
-static struct encoding detect_encoding(const uint8_t *bytes, size_t size)
-{
-    /* UTF-32 comes first, since its BOM starts as that of UTF-16 does. */
-    static const struct encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < COUNT_OF(wide); i++) {
-        if (is_encoded_as(wide[i], bytes, size))
-            return wide[i];
-    }
-    return (struct encoding){1, false};
-}
-
-/* What is malformed becomes U+FFFD, which a comment may hold and any parser refuses elsewhere. */
-static size_t wide_to_utf8(char *text, const uint8_t *bytes, size_t size, struct encoding encoding)
-{
-    const size_t width = encoding.width;
-    size_t length = 0;
-    size_t at = 0;
-    for (; at + width <= size; at += width) {
-        uint32_t c = unit_at(bytes + at, encoding);
-        const uint32_t next = at + 2 * width <= size ? unit_at(bytes + at + width, encoding) : 0;
-        if (c >> 10 == 0xD800 >> 10 && next >> 10 == 0xDC00 >> 10) {
-            c = 0x10000 + ((c & 0x3FF) << 10 | (next & 0x3FF));
-            at += width;
-        } else if (c >> 11 == 0xD800 >> 11 || c > 0x10FFFF) {
-            c = REPLACEMENT;
-        }
-        length += write_utf8(text + length, c);
-    }
-    /* DOS tools append Ctrl-Z as one byte, whatever the encoding. */
-    if (at < size && !(at + 1 == size && bytes[at] == CTRL_Z))
-        length += write_utf8(text + length, REPLACEMENT);
-    return length;
-}
-
-/* text ends in NUL. Returns its new length. */
-static size_t normalise(char *text, size_t length)
+/* Makes '\n' of CR and CRLF, and drops BOMs and a final Ctrl-Z. Returns the new length. */
+static size_t unify_line_ends(char *text, size_t length)
 {
     while (length > 0 && text[length - 1] == CTRL_Z)
         length--;
-    /* Text converted from EBCDIC ends its lines with U+0085. */
-    const bool nel_ends_lines = !memchr(text, '\n', length) && !memchr(text, '\r', length);
+    text[length] = '\0';
     size_t kept = 0;
     for (size_t at = 0; at < length;) {
         const char *here = text + at;
-        size_t line_end = 0;
-        if (*here == '\r') /* a second conversion to CRLF leaves CR CR LF */
-            line_end = here[1] == '\n' ? 2 : strncmp(here, "\r\r\n", 3) == 0 ? 3 : 1;
-        else if (nel_ends_lines && strncmp(here, "\xC2\x85", 2) == 0)
-            line_end = 2;
-
-        if (line_end > 0) {
+        if (*here == '\r') { /* a second conversion to CRLF leaves CR CR LF */
+            at += here[1] == '\n' ? 2 : strncmp(here, "\r\r\n", 3) == 0 ? 3 : 1;
             text[kept++] = '\n';
-            at += line_end;
         } else if ((kept == 0 || text[kept - 1] == '\n') && strncmp(here, "\xEF\xBB\xBF", 3) == 0) {
             at += 3; /* on any line, since files get joined */
         } else {
             text[kept++] = text[at++];
         }
     }
-    text[kept] = '\0';
     return kept;
+}
+
+/* The length of the text's only line, or 0 if it has several. */
+static size_t sole_line(const char *text, size_t length)
+{
+    while (length > 0 && text[length - 1] == '\n')
+        length--;
+    return memchr(text, '\n', length) ? 0 : length;
+}
+
+static size_t read_character(const char *at, const char *end, bool *is_nel)
+{
+    uint32_t c;
+    const size_t length = read_utf8_or_byte(at, end, &c);
+    *is_nel = c == NEL || c == LINE_SEPARATOR || c == PARAGRAPH_SEPARATOR;
+    return length;
+}
+
+/*
+ * Text that was converted from EBCDIC ends its lines with NEL. But 85 is also the ellipsis of
+ * Windows, a letter of DOS and half a character in Asia, which a comment may hold.
+ */
+static bool has_nel_lines(const char *line, const char *end, bool sole)
+{
+    size_t count = 0, longest = 0;
+    bool like_ellipsis = false;
+    const char *piece = line;
+    for (const char *at = line; at < end;) {
+        bool is_nel;
+        const size_t length = read_character(at, end, &is_nel);
+        at += length;
+        longest = max_size(longest, (size_t)(at - piece));
+        if (is_nel) {
+            count++;
+            piece = at;
+            like_ellipsis = length == 1 && end - at > 1 && at[0] == ' ' && at[1] != ' ';
+        }
+    }
+    if (sole) {
+        const bool like_cards = count > 0 && (end - line) % CARD_COLUMNS == 0 && end[-1] == ' ';
+        return !like_cards && (count > 1 || (count == 1 && !like_ellipsis));
+    }
+    /* Among other lines, it takes a file of NEL lines that was joined to them. */
+    return count > 2 && longest <= CARD_COLUMNS + 2 &&
+           (end - line > 2 * CARD_COLUMNS || *end == '\0');
+}
+
+static size_t break_at_nel(char *text, size_t length)
+{
+    const bool sole = sole_line(text, length) > 0;
+    char *out = text;
+    text[length] = '\0';
+    for (const char *at = text, *end = text + length; at < end;) {
+        const char *stop = memchr(at, '\n', (size_t)(end - at));
+        const bool breaks = has_nel_lines(at, stop ? stop : end, sole);
+        for (stop = stop ? stop + 1 : end; at < stop;) {
+            bool is_nel;
+            const size_t size = read_character(at, stop, &is_nel);
+            if (breaks && is_nel)
+                *out++ = '\n';
+            else
+                out = (char *)memmove(out, at, size) + size;
+            at += size;
+        }
+    }
+    return (size_t)(out - text);
+}
+
+static size_t split_cards(char *text, size_t length)
+{
+    const size_t deck = xlat_cards_split(text, sole_line(text, length));
+    return memchr(text, '\n', deck) ? deck : length;
+}
+
+/* ---- Whole files ---- */
+
+xlat_status xlat_text_file_decode_verbatim(struct text_file *file, const void *bytes, size_t size,
+                                           size_t limit, xlat_error *error)
+{
+    *file = (struct text_file){0};
+    if (size > limit)
+        return fail_too_large(error, limit);
+    char *text = malloc(DECODED_SIZE(size) + DECODED_SIZE(size) / CARD_COLUMNS + 1);
+    if (!text)
+        return xlat_fail_memory(error);
+    size_t length = unify_line_ends(text, xlat_text_decode(text, bytes, size));
+    length = split_cards(text, break_at_nel(text, length));
+    text[length] = '\0';
+    *file = (struct text_file){text, length};
+    return XLAT_OK;
+}
+
+xlat_status xlat_text_file_check_lines(const struct text_file *file, xlat_error *error)
+{
+    if (!xlat_cards_may_hide_in_comment(file->text, sole_line(file->text, file->length)))
+        return XLAT_OK;
+    return xlat_fail(error, XLAT_ERR_SYNTAX,
+                     "there are no line ends, so this is either one long comment or padded records "
+                     "of another length than 80 bytes; transfer it as text, or add line ends");
+}
+
+void xlat_text_file_undo_typography(struct text_file *file)
+{
+    file->length = xlat_typography_undo(file->text, file->length);
+    file->text[file->length] = '\0';
+}
+
+void xlat_text_file_drop_tags(struct text_file *file)
+{
+    xlat_cards_blank_tags(file->text, file->length);
 }
 
 xlat_status xlat_text_file_decode(struct text_file *file, const void *bytes, size_t size,
                                   size_t limit, xlat_error *error)
 {
-    *file = (struct text_file){0};
-    if (size > limit)
-        return fail_too_large(error, limit);
-    const struct encoding encoding = detect_encoding(bytes, size);
-    char *text = malloc(encoding.width == 1 ? size + 1 : size / 2 * 3 + 4);
-    if (!text)
-        return xlat_fail_memory(error);
-    size_t length = size;
-    if (encoding.width > 1)
-        length = wide_to_utf8(text, bytes, size, encoding);
-    else if (size > 0)
-        memcpy(text, bytes, size);
-    text[length] = '\0';
-    *file = (struct text_file){text, normalise(text, length)};
-    return XLAT_OK;
+    xlat_status status = xlat_text_file_decode_verbatim(file, bytes, size, limit, error);
+    if (status != XLAT_OK)
+        return status;
+    xlat_text_file_undo_typography(file);
+    status = xlat_text_file_check_lines(file, error);
+    if (status != XLAT_OK) {
+        free(file->text);
+        *file = (struct text_file){0};
+    }
+    return status;
 }
 
 xlat_status xlat_text_file_read(struct text_file *file, const char *path, size_t limit,
@@ -182,6 +215,8 @@ xlat_status xlat_text_file_read(struct text_file *file, const char *path, size_t
     if (status == XLAT_OK)
         status = xlat_text_file_decode(file, bytes, size, limit, error);
     free(bytes);
+    if (status != XLAT_OK)
+        xlat_error_set_file(error, path);
     return status;
 }
 

@@ -5,8 +5,11 @@
 #include <xlat/error.h>
 
 /*
- * Text with no BOM, no final Ctrl-Z and '\n' for every line end. UTF-16 and UTF-32 have become
- * UTF-8; other bytes are as they were, so they may be NUL or invalid. A NUL follows the text.
+ * Text with no BOM and no final Ctrl-Z, and with '\n' for every line end and after each card of a
+ * deck that had none. UTF-16 and UTF-32 have become UTF-8, and EBCDIC has become ISO 8859-1.
+ * Outside quotes, the blanks, quotes and dashes of a web page have become ASCII. Other bytes are as
+ * they were, so they may be NUL or invalid. Each character keeps its column. A NUL follows the
+ * text.
  */
 struct text_file {
     char *text; /* for free() */
@@ -20,13 +23,28 @@ struct text_file {
 xlat_status xlat_file_read(uint8_t **bytes, size_t *size, const char *path, size_t limit,
                            xlat_error *error);
 
-/* Fails with XLAT_ERR_LIMIT or XLAT_ERR_MEMORY. */
+/* Fails with XLAT_ERR_LIMIT, XLAT_ERR_MEMORY, or XLAT_ERR_SYNTAX if the lines cannot be told. */
 xlat_status xlat_text_file_decode(struct text_file *file, const void *bytes, size_t size,
                                   size_t limit, xlat_error *error);
 
 /* The two in one. After a failure there is nothing to free. */
 xlat_status xlat_text_file_read(struct text_file *file, const char *path, size_t limit,
                                 xlat_error *error);
+
+/*
+ * Blanks the sequence numbers or tags in columns 73 to 80, and leaves text that merely runs into
+ * those columns. A parser that knows its columns better need not call it.
+ */
+void xlat_text_file_drop_tags(struct text_file *file);
+
+/*
+ * The three steps of xlat_text_file_decode(), for a caller that must first see the text as it was
+ * typed: it may be no text at all, or name a file.
+ */
+xlat_status xlat_text_file_decode_verbatim(struct text_file *file, const void *bytes, size_t size,
+                                           size_t limit, xlat_error *error);
+void xlat_text_file_undo_typography(struct text_file *file);
+xlat_status xlat_text_file_check_lines(const struct text_file *file, xlat_error *error);
 
 /* for (struct text_line line = {0}; xlat_text_file_next_line(&file, &line);) */
 struct text_line {

@@ -3,13 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text_file.h"
+#include "cli/buffer_option.h"
 #include "cli/define_option.h"
 #include "cli/report.h"
 #include "cli/table_option.h"
-
-/* Room for the most fields that a layout may have, each on an indented line. */
-#define LONGEST_BUFFER_FILE ((size_t)4 << 20)
 
 static int read_side(xlat_side *side, const char *order_name, const char *order_text,
                      const char *float_name, const char *float_text)
@@ -74,21 +71,20 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
     return STATUS_OK;
 }
 
-/* The argument is the buffer itself, or @FILE. */
 static int compile_argument(struct record_plan *plan, xlat_buffer_source source,
                             const char *argument, const xlat_plan_options *settings)
 {
-    const char *path = argument[0] == '@' ? argument + 1 : NULL;
+    struct text_file file;
+    const int read = buffer_option_read(&file, argument);
+    if (read != STATUS_OK)
+        return read;
+    source.text = file.text;
+    source.length = file.length;
     xlat_error error;
-    struct text_file file = {0};
-    if (path && xlat_text_file_read(&file, path, LONGEST_BUFFER_FILE, &error) != XLAT_OK)
-        return report_setup_error(path, &error);
-    source.text = path ? file.text : argument;
-    source.length = path ? file.length : strlen(argument);
     const xlat_status status = xlat_buffer_plan_create(&plan->buffer, &source, settings, &error);
     free(file.text);
     if (status != XLAT_OK)
-        return report_setup_error(path, &error);
+        return buffer_option_report(argument, &error);
     plan->plan = xlat_buffer_plan_bind(plan->buffer, &plan->context);
     return STATUS_OK;
 }

@@ -6,9 +6,6 @@
 #include "base/ascii.h"
 #include "base/error.h"
 
-#define CARD_COLUMNS 80
-#define SEQUENCE_COLUMNS 8
-
 /* ---- Statements ---- */
 
 static xlat_status resolve_modules(struct script *script, struct statement *statement,
@@ -84,25 +81,12 @@ static xlat_status run_statement(struct script *script, struct text_line lines, 
 
 /* ---- Lines ---- */
 
-/* A member that was kept on a mainframe may be numbered in columns 73 to 80. */
-static bool has_sequence_number(const char *line, size_t length)
-{
-    if (length != CARD_COLUMNS)
-        return false;
-    const char *number = line + CARD_COLUMNS - SEQUENCE_COLUMNS;
-    for (size_t i = 0; i < SEQUENCE_COLUMNS; i++) {
-        if (!ascii_is_digit(number[i]))
-            return false;
-    }
-    return number[-1] != '='; /* which would make it a module's name */
-}
-
 enum line_kind { LINE_EMPTY, LINE_CONTINUED, LINE_LAST };
 
 /* Blanks out all that is not part of a statement, which can then be read across its lines. */
 static enum line_kind clean_line(char *line, size_t length)
 {
-    size_t end = has_sequence_number(line, length) ? length - SEQUENCE_COLUMNS : length;
+    size_t end = length;
     while (end > 0 && ascii_is_space(line[end - 1]))
         end--;
     size_t start = 0;
@@ -143,6 +127,7 @@ static xlat_status run_lines(struct script *script, struct text_file *text, xlat
 
 xlat_status xlat_script_run(struct script *script, struct text_file *text, xlat_error *error)
 {
+    xlat_text_file_drop_tags(text);
     const xlat_status status = run_lines(script, text, error);
     xlat_module_release_list(script->loaded);
     script->loaded = NULL;

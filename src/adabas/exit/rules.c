@@ -7,6 +7,21 @@
 #include "base/error.h"
 #include "base/path.h"
 
+/* Thousands of rules may name one large file. */
+struct table_file {
+    struct table_file *next;
+    xlat_client client;
+    size_t rule; /* the first that has its table */
+    char path[];
+};
+
+struct reader {
+    struct rules *rules;
+    const char *path;
+    struct table_file *files; /* that were read */
+    bool found_file;          /* the present line names a file that exists */
+};
+
 /* ---- Words ---- */
 
 enum { DBID, NODE, ANSWER, FIRST_OPERAND, SECOND_OPERAND, MOST_WORDS };
@@ -143,7 +158,30 @@ static xlat_status load_table(xlat_table *table, xlat_client client, const char 
                      status == XLAT_ERR_AMBIGUOUS ? "; end the rule with ebcdic or ascii" : "");
 }
 
-static xlat_status read_table(xlat_table *table, const struct words *words, const char *rules_path,
+static xlat_status load_once(struct reader *reader, xlat_table *table, xlat_client client,
+                             const char *path, xlat_error *error)
+{
+    for (const struct table_file *file = reader->files; file; file = file->next) {
+        if (file->client == client && strcmp(file->path, path) == 0) {
+            *table = reader->rules->list[file->rule].table;
+            return XLAT_OK;
+        }
+    }
+    reader->found_file = xlat_path_exists(path);
+    const xlat_status status = load_table(table, client, path, error);
+    if (status != XLAT_OK)
+        return status;
+    const size_t path_size = strlen(path) + 1;
+    struct table_file *file = malloc(sizeof *file + path_size);
+    if (!file)
+        return xlat_fail_memory(error);
+    *file = (struct table_file){reader->files, client, reader->rules->count - 1};
+    memcpy(file->path, path, path_size);
+    reader->files = file;
+    return XLAT_OK;
+}
+
+static xlat_status read_table(struct reader *reader, xlat_table *table, const struct words *words,
                               xlat_error *error)
 {
     if (words->count <= FIRST_OPERAND)
@@ -159,19 +197,19 @@ static xlat_status read_table(xlat_table *table, const struct words *words, cons
     }
 
     char *name = string_of(words->word[FIRST_OPERAND]);
-    char *path = name ? xlat_path_beside(rules_path, name) : NULL;
+    char *path = name ? xlat_path_beside(reader->path, name) : NULL;
     const xlat_table *builtin = xlat_table_builtin(name);
     xlat_status status = XLAT_OK;
     if (builtin) /* like a text file with an EBCDIC section alone */
         *table = client == XLAT_CLIENT_ASCII ? *xlat_table_default(client) : *builtin;
     else
-        status = path ? load_table(table, client, path, error) : xlat_fail_memory(error);
+        status = path ? load_once(reader, table, client, path, error) : xlat_fail_memory(error);
     free(path);
     free(name);
     return status;
 }
 
-static xlat_status read_answer(struct rule *rule, const struct words *words, const char *path,
+static xlat_status read_answer(struct reader *reader, struct rule *rule, const struct words *words,
                                xlat_error *error)
 {
     const struct span answer = words->word[ANSWER];
@@ -182,7 +220,7 @@ static xlat_status read_answer(struct rule *rule, const struct words *words, con
     if (xlat_span_is(answer, "pages"))
         return read_pages(&rule->table, words, error);
     if (xlat_span_is(answer, "table"))
-        return read_table(&rule->table, words, path, error);
+        return read_table(reader, &rule->table, words, error);
     return xlat_fail(error, XLAT_ERR_SYNTAX, "the third word is pages, table or none, not '%s'",
                      xlat_span_shown(answer).text);
 }
@@ -201,9 +239,9 @@ static struct rule *append(struct rules *rules)
     return memset(&rules->list[rules->count++], 0, sizeof *rules->list);
 }
 
-static xlat_status read_line(struct rules *rules, struct span line, const char *path,
-                             xlat_error *error)
+static xlat_status read_line(struct reader *reader, struct span line, xlat_error *error)
 {
+    struct rules *rules = reader->rules;
     struct words words = {.count = 0};
     xlat_status status = split(&words, line, error);
     if (status != XLAT_OK || words.count == 0)
@@ -222,17 +260,59 @@ static xlat_status read_line(struct rules *rules, struct span line, const char *
                          "a rule has a database, a node and an answer, as in "
                          "'100 MVS* pages ibm273 latin1'");
     status = read_pattern(rule, words.word[NODE], error);
-    return status != XLAT_OK ? status : read_answer(rule, &words, path, error);
+    return status != XLAT_OK ? status : read_answer(reader, rule, &words, error);
+}
+
+/* The name of a file may hold a dash or look like a tag, so a line is first taken as it was typed.
+ */
+static xlat_status read_lines(struct reader *reader, const struct text_file *typed,
+                              const struct text_file *tidy, xlat_error *error)
+{
+    struct text_line line = {0}, tidy_line = {0};
+    while (xlat_text_file_next_line(typed, &line) && xlat_text_file_next_line(tidy, &tidy_line)) {
+        const size_t count = reader->rules->count;
+        reader->found_file = false;
+        xlat_error first;
+        xlat_status status = read_line(reader, span_of_line(&line), &first);
+        if (status != XLAT_OK && status != XLAT_ERR_MEMORY && !reader->found_file) {
+            reader->rules->count = count;
+            status = read_line(reader, span_of_line(&tidy_line), error);
+        } else if (status != XLAT_OK && error) {
+            *error = first;
+        }
+        if (status != XLAT_OK) {
+            xlat_error_set_line(error, line.number);
+            return status;
+        }
+    }
+    return XLAT_OK;
+}
+
+static xlat_status read_file(struct reader *reader, const struct text_file *file, xlat_error *error)
+{
+    struct text_file tidy = {malloc(file->length + 1), file->length};
+    if (!tidy.text)
+        return xlat_fail_memory(error);
+    memcpy(tidy.text, file->text, file->length + 1);
+    xlat_text_file_undo_typography(&tidy);
+    xlat_text_file_drop_tags(&tidy);
+    const xlat_status status = read_lines(reader, file, &tidy, error);
+    free(tidy.text);
+    for (struct table_file *read = reader->files, *next; read; read = next) {
+        next = read->next;
+        free(read);
+    }
+    return status;
 }
 
 xlat_status xlat_rules_parse(struct rules *rules, const struct text_file *file, const char *path,
                              xlat_error *error)
 {
     *rules = (struct rules){0};
-    xlat_status status = XLAT_OK;
-    struct text_line line = {0};
-    while (status == XLAT_OK && xlat_text_file_next_line(file, &line))
-        status = read_line(rules, span_of_line(&line), path, error);
+    struct reader reader = {.rules = rules, .path = path};
+    xlat_status status = xlat_text_file_check_lines(file, error);
+    if (status == XLAT_OK)
+        status = read_file(&reader, file, error);
     if (status == XLAT_OK && rules->count > 0)
         return XLAT_OK;
 
@@ -240,8 +320,6 @@ xlat_status xlat_rules_parse(struct rules *rules, const struct text_file *file, 
     if (status == XLAT_OK)
         status = xlat_fail(error, XLAT_ERR_SYNTAX,
                            "there is no rule; write '* * none' for the default tables");
-    else
-        xlat_error_set_line(error, line.number);
     xlat_error_set_file(error, path);
     free(rules->list);
     *rules = (struct rules){0};
@@ -250,8 +328,13 @@ xlat_status xlat_rules_parse(struct rules *rules, const struct text_file *file, 
 
 xlat_status xlat_rules_load(struct rules *rules, const char *path, xlat_error *error)
 {
-    struct text_file file;
-    xlat_status status = xlat_text_file_read(&file, path, XLAT_MAX_TABLE_FILE, error);
+    uint8_t *bytes;
+    size_t size;
+    struct text_file file = {0};
+    xlat_status status = xlat_file_read(&bytes, &size, path, XLAT_MAX_TABLE_FILE, error);
+    if (status == XLAT_OK)
+        status = xlat_text_file_decode_verbatim(&file, bytes, size, XLAT_MAX_TABLE_FILE, error);
+    free(bytes);
     if (status == XLAT_OK)
         status = xlat_rules_parse(rules, &file, path, error);
     free(file.text);

@@ -123,8 +123,10 @@ static xlat_status read_text_file(xlat_adatrt *host, const char *path, xlat_erro
 {
     struct text_file file;
     xlat_status status = xlat_text_file_read(&file, path, XLAT_MAX_TABLE_FILE, error);
-    if (status == XLAT_OK)
-        status = xlat_sections_read(&host->sections, &file, error);
+    if (status != XLAT_OK)
+        return status;
+    xlat_text_file_drop_tags(&file);
+    status = xlat_sections_read(&host->sections, &file, error);
     free(file.text);
     return status;
 }

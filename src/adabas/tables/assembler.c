@@ -30,7 +30,7 @@ static enum operation operation_of(struct span word)
                                        : UNKNOWN;
 }
 
-/* A comment, a blank line, or nothing but the sequence number in columns 73 to 80. */
+/* A comment, a blank line, or nothing but columns 73 to 80, which an assembler never reads. */
 static bool is_passed_over(struct span line)
 {
     const char *start = line.begin;

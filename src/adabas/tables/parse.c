@@ -5,6 +5,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/path.h"
+#include "base/text_encoding.h"
 
 /* What the file's name says about a file that has the size of a raw table. */
 enum naming { UNNAMED, NAMED_AS_TEXT, NAMED_AS_RAW };
@@ -14,6 +15,7 @@ struct source {
     size_t size;
     enum naming naming;
     struct text_file file;
+    bool looks_like_text;
 };
 
 static bool is_raw_size(size_t size)
@@ -34,6 +36,18 @@ static bool is_plain_text(const struct text_file *file)
     return true;
 }
 
+/* A raw table that gives EBCDIC may be all printable too, but has no more than its few line ends.
+ */
+static bool looks_like_text(const struct source *source)
+{
+    enum { MOST_LINES_IN_RAW = 5 };
+    struct text_line line = {0};
+    while (xlat_text_file_next_line(&source->file, &line))
+        continue;
+    return is_plain_text(&source->file) &&
+           (line.number > MOST_LINES_IN_RAW || !xlat_text_is_ebcdic(source->bytes, source->size));
+}
+
 /* Text that happens to have 256 or 512 bytes must never pass for raw, even with mistakes in it. */
 static xlat_table_form detect_form(const struct source *source)
 {
@@ -50,7 +64,7 @@ static xlat_table_form detect_form(const struct source *source)
     }
     /* A raw table of the wrong size gets a message about its size, not about its first line. */
     const bool is_binary = memchr(source->file.text, '\0', source->file.length) != NULL;
-    if (may_be_raw ? !is_plain_text(&source->file) : is_binary && !is_raw_size(source->size))
+    if (may_be_raw ? !source->looks_like_text : is_binary && !is_raw_size(source->size))
         return XLAT_TABLE_RAW;
     return has_array && !is_binary ? XLAT_TABLE_C : XLAT_TABLE_TEXT;
 }
@@ -113,6 +127,8 @@ static xlat_status read_raw(struct table_bytes *table, const struct source *sour
 static xlat_status read_form(xlat_table *table, xlat_table_info *info, const struct source *source,
                              xlat_error *error)
 {
+    if (info->form != XLAT_TABLE_RAW && xlat_text_file_check_lines(&source->file, error) != XLAT_OK)
+        return XLAT_ERR_SYNTAX;
     if (info->form == XLAT_TABLE_TEXT)
         return read_text(table, info, &source->file, error);
     struct table_bytes read = {.count = 0};
@@ -145,10 +161,13 @@ static xlat_status parse(xlat_table *table, xlat_table_info *info, struct source
     xlat_table_info found = info ? *info : (xlat_table_info){0};
     if ((unsigned)found.form > XLAT_TABLE_C || (unsigned)found.client > XLAT_CLIENT_ASCII)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "the table's form or client is out of range");
-    xlat_status status =
-        xlat_text_file_decode(&source.file, source.bytes, source.size, XLAT_MAX_TABLE_FILE, error);
+    xlat_status status = xlat_text_file_decode_verbatim(&source.file, source.bytes, source.size,
+                                                        XLAT_MAX_TABLE_FILE, error);
     if (status != XLAT_OK)
         return status;
+    source.looks_like_text = looks_like_text(&source);
+    xlat_text_file_undo_typography(&source.file);
+    xlat_text_file_drop_tags(&source.file);
     const bool detected = found.form == XLAT_TABLE_DETECT;
     if (detected)
         found.form = detect_form(&source);

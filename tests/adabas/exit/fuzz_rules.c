@@ -23,7 +23,7 @@ static void compare_matches(const struct rules *rules)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct text_file file;
-    if (xlat_text_file_decode(&file, data, size, XLAT_MAX_TABLE_FILE, NULL) != XLAT_OK)
+    if (xlat_text_file_decode_verbatim(&file, data, size, XLAT_MAX_TABLE_FILE, NULL) != XLAT_OK)
         return 0;
     /* With no slash and a folder that cannot exist, no rule opens a file of this machine. */
     for (char *slash; (slash = memchr(file.text, '/', file.length));)

@@ -11,6 +11,7 @@ static int write_tables(void **state)
         return -1;
     write_text("site/one.txt", "EBCDIC\n4A,5B\n");
     write_text("site/a; b.txt", "EBCDIC\n4A,5C\nASCII\n4A,5D\n");
+    write_text("site/a\xE2\x80\x93z.txt", "EBCDIC\n4A,5E\n");
     write_text("site/bad.txt", "EBCDIC\n\nEO,D6\n");
     write_bytes("site/half.bin", xlat_table_builtin("adabas"), 256);
     return 0;
@@ -38,6 +39,13 @@ static void each_answer_gives_its_table(void **state)
         {SIZED("100 MVS* table \"a; b.txt\" ebcdic ; \"quoted\r"), 0x5C},
         {SIZED("100 MVS* Table 'a; b.txt' ascii"), 0x5D},
         {SIZED("100 MVS* table adabas"), 0xC4},
+        {SIZED("100 MVS* pages ibm\xE2\x80\x91"
+               "037 latin1"),
+         0xA2},
+        {SIZED("100 MVS* table \xE2\x80\x9C"
+               "a; b.txt\xE2\x80\x9D ascii"),
+         0x5D},
+        {SIZED("100 MVS* table a\xE2\x80\x93z.txt"), 0x5E},
         {SIZED("100 MVS* table adabas ascii"), 0x4A},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -50,6 +58,28 @@ static void each_answer_gives_its_table(void **state)
         assert_int_equal(rules.list[0].table.to_server[0x4A], cases[i].server_for_4a);
         free(rules.list);
     }
+}
+
+/* A pipe can be read only once. */
+static void a_table_that_many_rules_name_is_read_once(void **state)
+{
+    (void)state;
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    assert_int_equal(write(ends[1], "EBCDIC\n4A,5F\n", 13), 13);
+    close(ends[1]);
+    char text[256];
+    const int size = snprintf(text, sizeof text,
+                              "1 * table /dev/fd/%d\n2 * table one.txt\n3 * table /dev/fd/%d\n"
+                              "4 * table one.txt ascii\n",
+                              ends[0], ends[0]);
+    struct rules rules;
+    assert_int_equal(load(&rules, text, (size_t)size, NULL), XLAT_OK);
+    static const uint8_t expected[] = {0x5F, 0x5B, 0x5F, 0x4A};
+    for (size_t i = 0; i < COUNT_OF(expected); i++)
+        assert_int_equal(rules.list[i].table.to_server[0x4A], expected[i]);
+    free(rules.list);
+    close(ends[0]);
 }
 
 static void assert_refused(const char *text, size_t size, uint64_t line, const char *says)
@@ -217,6 +247,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_answer_gives_its_table),
         cmocka_unit_test(each_kind_of_bad_rule_gets_its_line_and_cause),
+        cmocka_unit_test(a_table_that_many_rules_name_is_read_once),
         cmocka_unit_test(limits_are_exact),
         cmocka_unit_test(index_finds_what_fnmatch_finds),
         cmocka_unit_test(only_ascii_letters_ignore_case),
