@@ -8,7 +8,7 @@ if(XLAT_BUILD_SHARED)
 endif()
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS
-  base/*.c dispatch/*.c text/*.c records/*.c adabas/tables/*.c adabas/calls/*.c)
+  base/*.c kernel/*.c dispatch/*.c text/*.c records/*.c adabas/tables/*.c adabas/calls/*.c)
 list(FILTER files EXCLUDE REGEX "/(dispatch/kernels|text/generate_[a-z_]+)\\.c$")
 xlat_library_sources(xlat ${files})
 

@@ -15,7 +15,8 @@ function(xlat_skip_test name reason)
   set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endfunction()
 
-add_library(test_support OBJECT support/guard.c support/random.c support/each_kernel.c)
+add_library(test_support OBJECT support/guard.c support/random.c support/each_kernel.c
+  support/text_like.c)
 xlat_configure_target(test_support)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})

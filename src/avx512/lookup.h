@@ -8,6 +8,9 @@
 #include "avx512/simd.h"
 #include "kernel/map.h"
 
+/* The whole table takes fewer operations than kernel/shortcut.h would. */
+#define HAS_SHORTCUTS 0
+
 struct lookup {
     simde__m512i quarter[4];
 };

@@ -7,6 +7,7 @@
 struct xlat_kernel {
     const char *name;
     unsigned needs; /* of enum cpu_level */
+    bool takes_shortcuts;
 #define XLAT_MEMBER(operation, isa) xlat_##operation##_fn *(operation);
     XLAT_OPERATIONS(XLAT_MEMBER, any)
 #undef XLAT_MEMBER

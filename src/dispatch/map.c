@@ -8,7 +8,12 @@ void xlat_map_init(xlat_map *map, const uint8_t table[256], const xlat_kernel *k
     memcpy(map->table, table, sizeof map->table);
     for (size_t i = 0; i < 256; i++)
         map->steps[i] = i % 64 < 16 ? table[i] : table[i] ^ table[i - 16];
-    map->bytes = xlat_kernel_or_active(kernel)->map_bytes;
+    kernel = xlat_kernel_or_active(kernel);
+    if (kernel->takes_shortcuts)
+        xlat_shortcut_fit(&map->shortcut, table);
+    else
+        map->shortcut = (struct shortcut){.kind = SHORTCUT_NONE};
+    map->bytes = kernel->map_bytes;
 }
 
 xlat_map *xlat_map_create(const uint8_t table[256], const xlat_kernel *kernel)

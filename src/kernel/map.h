@@ -5,6 +5,8 @@
 #include <stdalign.h>
 #include <xlat/xlat.h>
 
+#include "kernel/shortcut.h"
+
 /* As xlat_bytes() and xlat_map_bytes(). */
 typedef void xlat_bytes_fn(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table);
 typedef void xlat_map_bytes_fn(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map);
@@ -14,6 +16,7 @@ struct xlat_map {
     alignas(64) uint8_t table[256];
     /* The table's rows of 16, each XORed with the one before it unless it starts a quarter. */
     uint8_t steps[256];
+    struct shortcut shortcut; /* SHORTCUT_NONE on a kernel that would not gain by one */
     xlat_map_bytes_fn *bytes;
 };
 

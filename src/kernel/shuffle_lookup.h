@@ -63,4 +63,96 @@ static ALWAYS_INLINE xvec lookup(const struct lookup *table, xvec bytes)
     return bytes;
 }
 
+/* ---- Bytes below 128, whose half of the table fits in the registers ---- */
+
+struct ascii_lookup {
+    xvec steps[8];
+};
+
+static ALWAYS_INLINE struct ascii_lookup ascii_lookup_load(const uint8_t *table)
+{
+    struct ascii_lookup loaded;
+    UNROLL
+    for (size_t row = 0; row < 8; row++) {
+        const xvec before = row < 2 ? MM_SI(setzero)() : xvec_load_row(table + 16 * (row - 2));
+        loaded.steps[row] = MM_SI(xor)(xvec_load_row(table + 16 * row), before);
+    }
+    return loaded;
+}
+
+/* As above, but the chains step over two rows at a time and bit 4 picks one. */
+static ALWAYS_INLINE xvec ascii_lookup(const struct ascii_lookup *table, xvec bytes)
+{
+    xvec index = bytes;
+    xvec even = MM(shuffle_epi8)(table->steps[0], index);
+    xvec odd = MM(shuffle_epi8)(table->steps[1], index);
+    UNROLL
+    for (size_t row = 2; row < 8; row += 2) {
+        index = MM(sub_epi8)(index, MM(set1_epi8)(32));
+        PIN(index);
+        even = MM_SI(xor)(even, MM(shuffle_epi8)(table->steps[row], index));
+        odd = MM_SI(xor)(odd, MM(shuffle_epi8)(table->steps[row + 1], index));
+        PIN(even);
+        PIN(odd);
+    }
+    return MM(blendv_epi8)(even, odd, MM(slli_epi16)(bytes, 3));
+}
+
+/* ---- The lookup of kernel/shortcut.h ---- */
+
+#define HAS_SHORTCUTS 1
+
+struct shortcut_lookup {
+    xvec difference, start, place, row_misses, column_misses;
+    xvec steps[3];
+};
+
+static ALWAYS_INLINE struct shortcut_lookup shortcut_load(const struct shortcut *from)
+{
+    return (struct shortcut_lookup){xvec_load_row(from->difference),
+                                    xvec_load_row(from->start),
+                                    xvec_load_row(from->place),
+                                    xvec_load_row(from->row_misses),
+                                    xvec_load_row(from->column_misses),
+                                    {xvec_load_row(from->steps), xvec_load_row(from->steps + 16),
+                                     xvec_load_row(from->steps + 32)}};
+}
+
+static ALWAYS_INLINE xvec by_row(xvec table, xvec bytes)
+{
+    return MM(shuffle_epi8)(table, MM_SI(and)(MM(srli_epi16)(bytes, 4), MM(set1_epi8)(15)));
+}
+
+static ALWAYS_INLINE xvec column_of(xvec bytes)
+{
+    return MM_SI(and)(bytes, MM(set1_epi8)(15));
+}
+
+/* Not 0 at each byte for which shortcut_lookup() is wrong. */
+static ALWAYS_INLINE xvec shortcut_misses(const struct shortcut_lookup *table, xvec bytes)
+{
+    return MM_SI(and)(by_row(table->row_misses, bytes),
+                      MM(shuffle_epi8)(table->column_misses, column_of(bytes)));
+}
+
+/* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */
+static ALWAYS_INLINE xvec shortcut_lookup(const struct shortcut_lookup *table,
+                                          enum shortcut_kind kind, xvec bytes)
+{
+    const size_t count = kind == SHORTCUT_TWO_ROWS ? 2 : 3;
+    const xvec column = column_of(bytes);
+    const xvec place = kind == SHORTCUT_TEXT ? MM(shuffle_epi8)(table->place, column) : column;
+    xvec index = MM(add_epi8)(by_row(table->start, bytes), place);
+    xvec sum = MM(add_epi8)(by_row(table->difference, bytes), bytes);
+    UNROLL
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            index = MM(sub_epi8)(index, MM(set1_epi8)(16));
+        PIN(index);
+        sum = MM(add_epi8)(sum, MM(shuffle_epi8)(table->steps[i], index));
+        PIN(sum);
+    }
+    return sum;
+}
+
 #endif

@@ -59,4 +59,73 @@ static ALWAYS_INLINE simde_uint8x16_t lookup(const struct lookup *table, simde_u
     return lookup_in_quarters(quarter[0], quarter[1], quarter[2], quarter[3], bytes);
 }
 
+/* ---- Bytes below 128 ---- */
+
+struct ascii_lookup {
+    simde_uint8x16x4_t low, high;
+};
+
+static ALWAYS_INLINE struct ascii_lookup ascii_lookup_load(const uint8_t *table)
+{
+    return (struct ascii_lookup){load_quarter(table), load_quarter(table + 64)};
+}
+
+static ALWAYS_INLINE simde_uint8x16_t ascii_lookup(const struct ascii_lookup *table,
+                                                   simde_uint8x16_t bytes)
+{
+    return simde_vorrq_u8(simde_vqtbl4q_u8(table->low, bytes),
+                          simde_vqtbl4q_u8(table->high, flip_bits(bytes, 64)));
+}
+
+/* ---- The lookup of kernel/shortcut.h ---- */
+
+#define HAS_SHORTCUTS 1
+
+struct shortcut_lookup {
+    simde_uint8x16_t difference, start, place, row_misses, column_misses;
+    simde_uint8x16x3_t slots;
+};
+
+static ALWAYS_INLINE struct shortcut_lookup shortcut_load(const struct shortcut *from)
+{
+    return (struct shortcut_lookup){simde_vld1q_u8(from->difference),
+                                    simde_vld1q_u8((const uint8_t *)from->start),
+                                    simde_vld1q_u8((const uint8_t *)from->place),
+                                    simde_vld1q_u8(from->row_misses),
+                                    simde_vld1q_u8(from->column_misses),
+                                    {{simde_vld1q_u8(from->slots), simde_vld1q_u8(from->slots + 16),
+                                      simde_vld1q_u8(from->slots + 32)}}};
+}
+
+static ALWAYS_INLINE simde_uint8x16_t by_row(simde_uint8x16_t table, simde_uint8x16_t bytes)
+{
+    return simde_vqtbl1q_u8(table, simde_vshrq_n_u8(bytes, 4));
+}
+
+static ALWAYS_INLINE simde_uint8x16_t column_of(simde_uint8x16_t bytes)
+{
+    return simde_vandq_u8(bytes, simde_vdupq_n_u8(15));
+}
+
+/* Not 0 at each byte for which shortcut_lookup() is wrong. */
+static ALWAYS_INLINE simde_uint8x16_t shortcut_misses(const struct shortcut_lookup *table,
+                                                      simde_uint8x16_t bytes)
+{
+    return simde_vandq_u8(by_row(table->row_misses, bytes),
+                          simde_vqtbl1q_u8(table->column_misses, column_of(bytes)));
+}
+
+/* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */
+static ALWAYS_INLINE simde_uint8x16_t shortcut_lookup(const struct shortcut_lookup *table,
+                                                      enum shortcut_kind kind,
+                                                      simde_uint8x16_t bytes)
+{
+    const simde_uint8x16_t column = column_of(bytes);
+    const simde_uint8x16_t place =
+        kind == SHORTCUT_TEXT ? simde_vqtbl1q_u8(table->place, column) : column;
+    const simde_uint8x16_t index = simde_vaddq_u8(by_row(table->start, bytes), place);
+    return simde_vaddq_u8(simde_vaddq_u8(by_row(table->difference, bytes), bytes),
+                          simde_vqtbl3q_u8(table->slots, index));
+}
+
 #endif

@@ -4,6 +4,7 @@
 #include "support/guard.h"
 #include "support/random.h"
 #include "support/test.h"
+#include "support/text_like.h"
 
 enum { EVERY_LENGTH = 600, LONGEST = 300007, MARGIN = 64, UNTOUCHED = 0xA5 };
 
@@ -147,6 +148,68 @@ static void one_stray_byte_among_a_narrow_range(void **state)
     xlat_map_free(trial.map);
 }
 
+static void use_text_table(struct trial *trial, bool at_end)
+{
+    uint8_t *place = guarded_range(table_area, 256, at_end);
+    random_text_table(&trial->random, place);
+    use_table(trial, place);
+}
+
+static void text_of_every_length_stays_between_the_guards(void **state)
+{
+    (void)state;
+    struct trial trial = start_trial();
+    for (size_t i = 0; i < 4 * (EVERY_LENGTH + COUNT_OF(long_lengths)); i++) {
+        const size_t len = i / 4 < EVERY_LENGTH ? i / 4 : long_lengths[i / 4 - EVERY_LENGTH];
+        use_text_table(&trial, i & 1);
+        uint8_t *src = guarded_range(source_area, len, i & 1);
+        random_text(&trial.random, src, len, i % 7 > 0, 0);
+        check(&trial, guarded_range(target_area, len, i & 2), src, len);
+    }
+    xlat_map_free(trial.map);
+}
+
+/* Every byte value, whether a shortcut serves it or not, at every place of the first blocks. */
+static void one_stray_byte_in_text(void **state)
+{
+    (void)state;
+    struct trial trial = start_trial();
+    uint8_t *src = source_area.begin;
+    for (size_t round = 0; round < 24; round++) {
+        use_text_table(&trial, false);
+        random_text(&trial.random, src, EVERY_LENGTH, round % 6 > 0, 0);
+        for (size_t value = 0; value < 256; value++) {
+            const size_t len = EVERY_LENGTH - random_below(&trial.random, 200);
+            const size_t place = (value + 25 * round) % EVERY_LENGTH;
+            const uint8_t kept = src[place];
+            src[place] = (uint8_t)value;
+            check(&trial, target_area.begin, src, len);
+            src[place] = kept;
+        }
+    }
+    xlat_map_free(trial.map);
+}
+
+/* Long enough for an unprepared call to make a shortcut, and for every length of pause. */
+static void text_that_comes_and_goes(void **state)
+{
+    (void)state;
+    struct trial trial = start_trial();
+    for (size_t round = 0; round < 12; round++) {
+        use_text_table(&trial, false);
+        const size_t len = LONGEST / 2 - random_below(&trial.random, 100);
+        uint8_t *src = guarded_range(source_area, len, true);
+        for (size_t at = 0; at < len;) {
+            const size_t piece = min_size(len - at, 1 + random_below(&trial.random, 12000));
+            const size_t stray_every = at == 0 ? 0 : (size_t)1 << random_below(&trial.random, 13);
+            random_text(&trial.random, src + at, piece, round % 6 > 0, stray_every);
+            at += piece;
+        }
+        check(&trial, guarded_range(target_area, len, round & 1), src, len);
+    }
+    xlat_map_free(trial.map);
+}
+
 static void no_bytes_need_no_pointers(void **state)
 {
     (void)state;
@@ -181,6 +244,9 @@ int main(void)
         cmocka_unit_test(every_length_stays_between_the_guards),
         cmocka_unit_test(every_alignment),
         cmocka_unit_test(one_stray_byte_among_a_narrow_range),
+        cmocka_unit_test(text_of_every_length_stays_between_the_guards),
+        cmocka_unit_test(one_stray_byte_in_text),
+        cmocka_unit_test(text_that_comes_and_goes),
         cmocka_unit_test(no_bytes_need_no_pointers),
         cmocka_unit_test(a_map_keeps_its_own_table),
     };
