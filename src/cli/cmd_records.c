@@ -107,7 +107,7 @@ static int convert(struct job *job, const struct options *options)
     if (xlat_framer_create(&job->framer, job->plan.plan, &job->framings, &error) != XLAT_OK)
         return report_setup_error(NULL, &error);
     job->length = xlat_layout_length(xlat_plan_layout(job->plan.plan));
-    const int status = convert_files(options, convert_file, job);
+    const int status = convert_slice(options, convert_file, job, &job->stream);
     xlat_framer_free(job->framer);
     if (status == STATUS_OK && !options->silent) {
         report_count(job->plan.on_invalid == XLAT_INVALID_ZERO ? "zeroed" : "copied",

@@ -1,11 +1,13 @@
 #include "cli/descriptor.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/compiler.h"
+#include "base/path.h"
 
 #ifdef _WIN32
 #include <io.h>
@@ -48,7 +50,14 @@ void prepare_standard_streams(void)
 }
 #endif
 
-int descriptor_named(const char *path, int dash)
+static int number_of(const char *name)
+{
+    const size_t digits = strspn(name, "0123456789");
+    return digits > 0 && digits < 10 && !name[digits] ? (int)strtol(name, NULL, 10) : -1;
+}
+
+/* These names work even where the system has no such files. */
+static int named_as_usual(const char *path)
 {
     static const char *const streams[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
@@ -57,14 +66,63 @@ int descriptor_named(const char *path, int dash)
             return (int)i;
     }
     for (size_t i = 0; i < COUNT_OF(folders); i++) {
-        if (strncmp(path, folders[i], strlen(folders[i])) != 0)
-            continue;
-        const char *number = path + strlen(folders[i]);
-        const size_t digits = strspn(number, "0123456789");
-        if (digits > 0 && digits < 10 && !number[digits])
-            return (int)strtol(number, NULL, 10);
+        if (strncmp(path, folders[i], strlen(folders[i])) == 0)
+            return number_of(path + strlen(folders[i]));
     }
-    return strcmp(path, "-") == 0 ? dash : -1;
+    return -1;
+}
+
+#ifdef _WIN32
+static int named_indirectly(const char *path)
+{
+    (void)path;
+    return -1;
+}
+#else
+/* The descriptor that path is, if its folder is one of descriptors under any name. */
+static int named_by_folder(const char *path)
+{
+    const int number = number_of(xlat_path_file_name(path));
+    char *folder = number >= 0 ? xlat_path_beside(path, ".") : NULL;
+    char real[PATH_MAX], self[PATH_MAX];
+    const bool found = folder && realpath(folder, real);
+    free(folder);
+    if (!found || strcmp(xlat_path_file_name(real), "fd") != 0)
+        return -1;
+    if (strncmp(real, "/proc/", strlen("/proc/")) != 0)
+        return strcmp(real, "/dev/fd") == 0 ? number : -1;
+    const bool ours = realpath("/proc/self", self) && strncmp(real, self, strlen(self)) == 0 &&
+                      real[strlen(self)] == '/';
+    return ours ? number : DESCRIPTOR_OF_ANOTHER;
+}
+
+/* Link by link, since the last one leads on to whatever file the descriptor is open on. */
+static int named_indirectly(const char *path)
+{
+    enum { MOST_LINKS = 40 };
+    int named = named_by_folder(path);
+    char *followed = NULL;
+    for (int links = 0; named == -1 && links < MOST_LINKS; links++) {
+        char link[PATH_MAX] = "";
+        char *next =
+            readlink(path, link, sizeof link - 1) > 0 ? xlat_path_beside(path, link) : NULL;
+        if (!next)
+            break;
+        free(followed);
+        path = followed = next;
+        named = named_as_usual(path) >= 0 ? named_as_usual(path) : named_by_folder(path);
+    }
+    free(followed);
+    return named;
+}
+#endif
+
+int descriptor_named(const char *path, int dash)
+{
+    if (strcmp(path, "-") == 0)
+        return dash;
+    const int named = named_as_usual(path);
+    return named >= 0 ? named : named_indirectly(path);
 }
 
 ssize_t read_some(int fd, uint8_t *data, size_t size)

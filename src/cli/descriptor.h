@@ -11,7 +11,12 @@
 #define O_BINARY 0
 #endif
 
-/* The descriptor that a path such as /dev/stdout or /dev/fd/3 names, dash for "-", or else -1. */
+#define DESCRIPTOR_OF_ANOTHER (-2) /* process, as in /proc/1/fd/1 */
+
+/*
+ * The descriptor that a path such as /dev/stdout or /dev/fd/3 names, also through symbolic links;
+ * dash for "-"; or else -1.
+ */
 int descriptor_named(const char *path, int dash);
 
 /* Returns the count, 0 at the end, or -1 with errno set. */

@@ -1,5 +1,6 @@
 #include "cli/files.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -38,13 +39,22 @@ static bool reads_terminal(const struct options *options, size_t count)
     return false;
 }
 
-int convert_files(const struct options *options, convert_file_fn *convert, void *context)
-{
-    struct output *output;
-    int status = output_open(&output, options->output);
-    if (status != STATUS_OK)
-        return status;
+/* The records that are taken of those that were read. */
+struct slice {
+    const xlat_record_stream *stream; /* null if all are */
+    uint64_t skip;                    /* at the start */
+    uint64_t read;
+};
 
+static uint64_t kept_of(const struct slice *slice)
+{
+    return slice->read - (slice->skip - slice->stream->skip);
+}
+
+static int convert_each(const struct options *options, convert_file_fn *convert, void *context,
+                        struct output *output, struct slice *slice)
+{
+    int status = STATUS_OK;
     const size_t count = max_size(options->operand_count, 1);
     /* The line would mix with text on the screen, or with what the user is typing. */
     if (!options->silent && !output_is_terminal(output) && !reads_terminal(options, count))
@@ -62,8 +72,39 @@ int convert_files(const struct options *options, convert_file_fn *convert, void 
         status = output_check_input(output, input.fd, input.name);
         if (status == STATUS_OK)
             status = convert(context, &input, output);
+        if (status == STATUS_OK && !input.at_end)
+            status = input_check_size(&input);
+        slice->read += slice->stream ? slice->stream->records : 0;
         input_close(&input);
     }
     progress_clear();
-    return output_close(output, status);
+    return status;
+}
+
+int convert_slice(const struct options *options, convert_file_fn *convert, void *context,
+                  const xlat_record_stream *stream)
+{
+    struct output *output;
+    int status = output_open(&output, options->output);
+    if (status != STATUS_OK)
+        return status;
+    const bool is_sliced = stream && (stream->skip > 0 || stream->counted);
+    struct slice slice = {is_sliced ? stream : NULL, is_sliced ? stream->skip : 0, 0};
+    status = convert_each(options, convert, context, output, &slice);
+
+    const bool cuts_input = is_sliced && output_replaces_input(output);
+    if (status == STATUS_OK && cuts_input && slice.skip > 0 && kept_of(&slice) == 0)
+        status = report(STATUS_DATA,
+                        "%s: --skip %" PRIu64 " leaves no record, so the file is not replaced",
+                        options->output, slice.skip);
+    status = output_close(output, status);
+    if (status == STATUS_OK && cuts_input && !options->silent)
+        report(STATUS_OK, "%s: kept %" PRIu64 " record%s", options->output, kept_of(&slice),
+               kept_of(&slice) == 1 ? "" : "s");
+    return status;
+}
+
+int convert_files(const struct options *options, convert_file_fn *convert, void *context)
+{
+    return convert_slice(options, convert, context, NULL);
 }

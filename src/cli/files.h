@@ -2,6 +2,8 @@
 #ifndef XLAT_CLI_FILES_H
 #define XLAT_CLI_FILES_H
 
+#include <xlat/framing.h>
+
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/output.h"
@@ -11,5 +13,12 @@ typedef int convert_file_fn(void *context, struct input *input, struct output *o
 
 /* Converts each operand in turn, or standard input, to the output. Stops at the first failure. */
 int convert_files(const struct options *options, convert_file_fn *convert, void *context);
+
+/*
+ * The same for records, which convert counts in stream, from 0 for each input. A slice that
+ * replaces its input must not skip all of it, and says how much it kept.
+ */
+int convert_slice(const struct options *options, convert_file_fn *convert, void *context,
+                  const xlat_record_stream *stream);
 
 #endif

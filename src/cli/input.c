@@ -1,5 +1,6 @@
 #include "cli/input.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -8,6 +9,13 @@
 #include "cli/descriptor.h"
 #include "cli/progress.h"
 #include "cli/report.h"
+
+/* 0 unless it is a regular file. */
+static uint64_t size_of(int fd)
+{
+    struct stat file;
+    return fstat(fd, &file) == 0 && S_ISREG(file.st_mode) ? (uint64_t)file.st_size : 0;
+}
 
 int input_open(struct input *input, const char *path)
 {
@@ -18,6 +26,7 @@ int input_open(struct input *input, const char *path)
     };
     if (input->fd < 0)
         return report_errno(input->name, "open");
+    input->size = size_of(input->fd);
     input->data = input->buffer = xlat_alloc_aligned(INPUT_MOST_HELD + INPUT_CHUNK);
     if (!input->buffer) {
         close(input->fd);
@@ -30,6 +39,17 @@ void input_close(struct input *input)
 {
     close(input->fd);
     xlat_free_aligned(input->buffer);
+}
+
+/* Not by the bytes that were read: the files of /sys hold fewer than their size says. */
+int input_check_size(const struct input *input)
+{
+    const uint64_t size = input->size > 0 ? size_of(input->fd) : 0;
+    if (size >= input->size)
+        return STATUS_OK;
+    return report(STATUS_DATA,
+                  "%s: it shrank from %" PRIu64 " to %" PRIu64 " bytes while it was being read",
+                  input->name, input->size, size);
 }
 
 int input_read(struct input *input)
@@ -46,7 +66,11 @@ int input_read(struct input *input)
     input->len += (size_t)count;
     input->at_end = count == 0;
     progress_advance((uint64_t)count);
-    return STATUS_OK;
+    if (input->size > 0 && input->offset + input->len > input->size) { /* it has grown */
+        const uint64_t size = size_of(input->fd);
+        input->size = size > input->size ? size : input->size;
+    }
+    return input->at_end ? input_check_size(input) : STATUS_OK;
 }
 
 /* Seeks up to count bytes on, but not beyond the end. Returns how far it went. */

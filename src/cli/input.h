@@ -23,6 +23,7 @@ struct input {
     bool at_end;     /* nothing follows the window */
 
     int fd;
+    uint64_t size; /* the greatest that a regular file was seen to have */
     uint8_t *buffer;
 };
 
@@ -32,6 +33,9 @@ void input_close(struct input *input);
 
 /* Adds from 1 to INPUT_CHUNK bytes to the window, which may move, or sets at_end. */
 int input_read(struct input *input);
+
+/* Fails if the file has shrunk. input_read() does this at the end of the input. */
+int input_check_size(const struct input *input);
 
 /* Drops bytes from the start of the window. */
 static inline void input_consume(struct input *input, size_t count)

@@ -45,6 +45,8 @@ int output_open(struct output **output, const char *path)
     out->name = named == STDOUT_FILENO ? "standard output" : path;
     if (named >= 0) {
         out->fd = dup(named);
+    } else if (named == DESCRIPTOR_OF_ANOTHER) {
+        out->fd = open(path, O_WRONLY | O_APPEND | O_BINARY);
     } else if (stat(path, &file) == 0 && !S_ISREG(file.st_mode)) {
         out->fd = open(path, O_WRONLY | O_BINARY);
     } else {
@@ -65,6 +67,11 @@ int output_open(struct output **output, const char *path)
 bool output_is_terminal(const struct output *output)
 {
     return isatty(output->fd);
+}
+
+bool output_replaces_input(const struct output *output)
+{
+    return output->replaces_input;
 }
 
 int output_check_input(struct output *output, int fd, const char *name)
@@ -134,6 +141,23 @@ int output_write(struct output *output, const void *data, size_t size)
     return STATUS_OK;
 }
 
+static int put_in_place(struct output *output)
+{
+    /* Waiting for the disk is slow, and needed only where a crash could take the sole copy. */
+    const bool ready = replace_prepare(output->fd, output->replaces_input);
+    /* After that wait, so that little time is left in which a change could go unseen. */
+    if (ready && output->replaces_input && replace_target_changed()) {
+        replace_abandon(output->fd);
+        return report(STATUS_DATA,
+                      "%s: it changed while it was being converted, and is not replaced",
+                      output->name);
+    }
+    if (!ready)
+        replace_abandon(output->fd);
+    return ready && replace_commit(output->fd) ? STATUS_OK
+                                               : check_written(output, errno ? errno : EIO);
+}
+
 int output_close(struct output *output, int status)
 {
     /* Like iconv's, a stream gets all that was converted before a fault. */
@@ -141,11 +165,11 @@ int output_close(struct output *output, int status)
         output_flush(output);
     check_written(output, writer_finish(output->writer));
 
-    /* Waiting for the disk is slow, and needed only where a crash could take the sole copy. */
-    const bool sync = output->replaces_input;
     if (output->replacing && (status != STATUS_OK || output->failed))
         replace_abandon(output->fd);
-    else if (output->replacing ? !replace_commit(output->fd, sync) : close(output->fd) != 0)
+    else if (output->replacing)
+        status = put_in_place(output);
+    else if (close(output->fd) != 0)
         check_written(output, errno ? errno : EIO);
 
     if (status == STATUS_OK && output->failed)

@@ -32,6 +32,9 @@ bool output_is_terminal(const struct output *output);
 /* Tells the output of an input that is about to be read, in case they are one file. */
 int output_check_input(struct output *output, int fd, const char *name);
 
+/* Whether one of those inputs will be replaced. */
+bool output_replaces_input(const struct output *output);
+
 /*
  * Finishes and frees the output. status is that of the run so far: unless it is STATUS_OK, a
  * regular file stays as it was. Returns the status of the whole run.

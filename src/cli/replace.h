@@ -17,11 +17,17 @@ void replace_expect(int fd, uint64_t size);
 /* Whether fd is open on the file that will be replaced. */
 bool replace_is_target(int fd);
 
+/* Whether that file was written to, removed or exchanged since replace_begin(). */
+bool replace_target_changed(void);
+
+/* Call it after the last write. With sync, it waits until the data has reached the disk. */
+bool replace_prepare(int fd, bool sync);
+
 /*
- * Closes fd and puts the file in place; with sync, only after its data has reached the disk. The
- * process should then end soon, since it can no longer be interrupted.
+ * Closes fd and puts the file in place, or else removes it. The process should then end soon, since
+ * it can no longer be interrupted.
  */
-bool replace_commit(int fd, bool sync);
+bool replace_commit(int fd);
 
 /* Closes fd and removes the file. */
 void replace_abandon(int fd);

@@ -22,6 +22,7 @@ enum { LEAST_FOR_CLAIM = 1 << 20, CLAIM_AHEAD = 16 << 20, EXT4_MAGIC = 0xEF53 };
 static char target[PATH_MAX];
 static char temporary[PATH_MAX];
 static bool target_is_new;
+static struct stat target_at_first;
 static uint64_t claimed;
 
 /* The signals that end a process unless it catches them, but for those of a crash. */
@@ -148,6 +149,7 @@ int replace_begin(const char *path)
 {
     if (!find_target(path))
         return -1;
+    stat(target, &target_at_first);
     /* Renaming would get round a file's write protection. */
     target_is_new = access(target, W_OK) != 0;
     return target_is_new && errno != ENOENT ? -1 : create_temporary();
@@ -185,6 +187,24 @@ bool replace_is_target(int fd)
            a.st_ino == b.st_ino;
 }
 
+static struct timespec time_written(const struct stat *file)
+{
+#ifdef __APPLE__
+    return file->st_mtimespec;
+#else
+    return file->st_mtim;
+#endif
+}
+
+bool replace_target_changed(void)
+{
+    const struct stat *then = &target_at_first;
+    struct stat now;
+    return stat(target, &now) != 0 || now.st_ino != then->st_ino || now.st_size != then->st_size ||
+           time_written(&now).tv_sec != time_written(then).tv_sec ||
+           time_written(&now).tv_nsec != time_written(then).tv_nsec;
+}
+
 /* The signals stay held: to die of one with the file replaced would invite a second conversion. */
 static bool put_in_place(void)
 {
@@ -193,13 +213,16 @@ static bool put_in_place(void)
     return rename(temporary, target) == 0;
 }
 
-bool replace_commit(int fd, bool sync)
+bool replace_prepare(int fd, bool sync)
 {
-    const bool ready =
-        release_unused_space(fd) && copy_permissions(fd) && (!sync || fsync(fd) == 0);
-    if (ready && close(fd) == 0 && put_in_place())
+    return release_unused_space(fd) && copy_permissions(fd) && (!sync || fsync(fd) == 0);
+}
+
+bool replace_commit(int fd)
+{
+    if (close(fd) == 0 && put_in_place())
         return true;
-    replace_abandon(ready ? -1 : fd);
+    replace_abandon(-1);
     return false;
 }
 

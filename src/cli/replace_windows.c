@@ -10,6 +10,7 @@
 
 static char target[MAX_PATH];
 static char temporary[MAX_PATH];
+static BY_HANDLE_FILE_INFORMATION target_at_first;
 
 /* Ctrl-C comes on a thread of its own. It or the replacement goes ahead, whichever is first. */
 static bool is_first(void)
@@ -37,6 +38,23 @@ static BOOL WINAPI remove_and_end(DWORD event)
     return FALSE;
 }
 
+static bool describe_target(BY_HANDLE_FILE_INFORMATION *facts)
+{
+    HANDLE file = CreateFileA(target, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                              NULL, OPEN_EXISTING, 0, NULL);
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    const bool known = GetFileInformationByHandle(file, facts);
+    CloseHandle(file);
+    return known;
+}
+
+static bool are_one_file(const BY_HANDLE_FILE_INFORMATION *a, const BY_HANDLE_FILE_INFORMATION *b)
+{
+    return a->dwVolumeSerialNumber == b->dwVolumeSerialNumber &&
+           a->nFileIndexHigh == b->nFileIndexHigh && a->nFileIndexLow == b->nFileIndexLow;
+}
+
 int replace_begin(const char *path)
 {
     char *name = NULL;
@@ -46,6 +64,7 @@ int replace_begin(const char *path)
         return -1;
     if (_access(target, W_OK) != 0 && errno != ENOENT)
         return -1;
+    describe_target(&target_at_first);
 
     char folder[MAX_PATH];
     snprintf(folder, sizeof folder, "%.*s", (int)(name - target), target);
@@ -70,18 +89,19 @@ void replace_expect(int fd, uint64_t size)
 
 bool replace_is_target(int fd)
 {
-    HANDLE file = CreateFileA(target, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-                              NULL, OPEN_EXISTING, 0, NULL);
-    if (file == INVALID_HANDLE_VALUE)
-        return false;
     BY_HANDLE_FILE_INFORMATION a;
     BY_HANDLE_FILE_INFORMATION b;
-    const bool same = GetFileInformationByHandle(file, &a) &&
-                      GetFileInformationByHandle((HANDLE)_get_osfhandle(fd), &b) &&
-                      a.dwVolumeSerialNumber == b.dwVolumeSerialNumber &&
-                      a.nFileIndexHigh == b.nFileIndexHigh && a.nFileIndexLow == b.nFileIndexLow;
-    CloseHandle(file);
-    return same;
+    return describe_target(&a) && GetFileInformationByHandle((HANDLE)_get_osfhandle(fd), &b) &&
+           are_one_file(&a, &b);
+}
+
+bool replace_target_changed(void)
+{
+    const BY_HANDLE_FILE_INFORMATION *then = &target_at_first;
+    BY_HANDLE_FILE_INFORMATION now;
+    return !describe_target(&now) || !are_one_file(&now, then) ||
+           now.nFileSizeHigh != then->nFileSizeHigh || now.nFileSizeLow != then->nFileSizeLow ||
+           CompareFileTime(&now.ftLastWriteTime, &then->ftLastWriteTime) != 0;
 }
 
 /* ReplaceFile keeps the old file's attributes and access list, but needs an old file. */
@@ -91,11 +111,15 @@ static bool put_in_place(void)
            MoveFileExA(temporary, target, MOVEFILE_REPLACE_EXISTING) || fail_with_last_error();
 }
 
-bool replace_commit(int fd, bool sync)
+bool replace_prepare(int fd, bool sync)
 {
-    const bool ready = !sync || _commit(fd) == 0;
-    if (!ready || _close(fd) != 0 || !is_first()) {
-        replace_abandon(ready ? -1 : fd);
+    return !sync || _commit(fd) == 0;
+}
+
+bool replace_commit(int fd)
+{
+    if (_close(fd) != 0 || !is_first()) {
+        replace_abandon(-1);
         return false;
     }
     const bool existed = _access(target, F_OK) == 0;

@@ -141,6 +141,69 @@ class FilesTest(CommandTest):
         self.assertEqual(file.read_bytes(), b"<A>")
 
     @needs_posix
+    def test_standard_output_under_another_name_is_not_renamed_over(self):
+        (self.folder / "out").symlink_to("/dev/stdout")
+        (self.folder / "chain").symlink_to("out")
+        (self.folder / "fds").symlink_to("/dev/fd")
+        log = self.folder / "log"
+        for name in ("out", "chain", "fds/1", "/dev//stdout", "/dev/./fd/1", "theirs"):
+            with self.subTest(name), log.open("wb", buffering=0) as shared:
+                shared.write(b"<")
+                if name == "theirs":
+                    name = f"/proc/{os.getpid()}/fd/{shared.fileno()}"
+                result = self.xlat(f"{PAGES} -o {name}", "C1", stdout=shared)
+                self.assertEqual(result.returncode, 0, result.stderr)
+                shared.seek(0, os.SEEK_END)
+                shared.write(b">")
+                self.assertEqual(log.read_bytes(), b"<A>")
+
+    def test_an_input_that_changes_is_not_replaced(self):
+        def append(file):
+            with file.open("ab") as appending:
+                appending.write(b"\xC2")
+
+        def rewrite(file):
+            file.write_bytes(b"\xC2")
+            os.utime(file, (1e9, 1e9))
+
+        def rotate(file):
+            self.write("new", b"\xC3").replace(file)
+
+        for change, left in [(append, b"\xC1\xC2"), (rewrite, b"\xC2"), (rotate, b"\xC3")]:
+            file = self.write("file", b"\xC1")
+            with self.start(f"{PAGES} --verbose -o file file -") as process:
+                while process.stderr.readline().strip() not in (b"-:", b""):
+                    pass
+                change(file)
+                self.assertIn(b"file: it changed", process.communicate()[1])
+            self.assertEqual((process.returncode, file.read_bytes()), (1, left))
+            self.assertEqual(self.names(), ["file"])
+
+    @needs_posix
+    def test_an_input_that_shrinks_is_an_error(self):
+        for args in (PAGES, "--table adabas", f"records {PAGES} --format AA,8,A"):
+            file = self.write("file", b"\xC1" * 2**26)
+            with self.start(f"{args} file") as process:
+                process.stdout.read(1)
+                os.truncate(file, 8)
+                self.assertIn(b"file: it shrank from 67108864 to 8", process.communicate()[1])
+            self.assertEqual(process.returncode, 1)
+
+    def test_a_slice_over_its_input_says_what_it_kept_and_never_skips_all(self):
+        records = f"records {PAGES} --format AA,1,A -o file file"
+        for skip in (3, 4, 10**12):
+            file = self.write("file", b"\xC1\xC2\xC3")
+            self.assert_fails(f"{records} --skip {skip}", b"", 1, "leaves no record")
+            self.assertEqual((file.read_bytes(), self.names()), (b"\xC1\xC2\xC3", ["file"]))
+        for args, kept, says in [("--skip 1", b"BC", "xlat: file: kept 2 records"),
+                                 ("--skip 1 --count 1", b"B", "xlat: file: kept 1 record"),
+                                 ("file --skip 2 --count 9", b"CABC", "xlat: file: kept 4 records"),
+                                 ("-s --count 1", b"A", ""), ("", b"ABC", "")]:
+            file = self.write("file", b"\xC1\xC2\xC3")
+            said = self.assert_converts(f"{records} {args}", b"", b"").stderr.strip()
+            self.assertEqual((said, file.read_bytes()), (says, kept))
+
+    @needs_posix
     def test_a_signal_during_large_writes_leaves_no_temporary_file(self):
         file = self.write("file", b"old")
         with self.start(f"{PAGES} -o file /dev/zero") as process:
