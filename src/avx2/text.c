@@ -54,6 +54,8 @@ static ALWAYS_INLINE uint8_t *store_pairs(uint8_t *dst, u8v lead, u8v last, flag
     return store_pairs128(dst, high_lane(high), mask >> 24, shuffles);
 }
 
+#include "kernel/text_sparse.h"
+
 #include "kernel/text_loops.h"
 
 void xlat_text_avx2(struct text_cursor *cursor, const struct text_tables *tables,

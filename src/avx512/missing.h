@@ -52,4 +52,36 @@ static ALWAYS_INLINE simde__m512i compress_bytes(simde__mmask64 mask, simde__m51
 #endif
 }
 
+/* The first bytes of the vector, spread over the places in the mask; the filler has the others. */
+static ALWAYS_INLINE simde__m512i expand_bytes(simde__m512i filler, simde__mmask64 mask,
+                                               simde__m512i vector)
+{
+#ifdef SIMDE_X86_AVX512VBMI2_NATIVE
+    return _mm512_mask_expand_epi8(filler, mask, vector);
+#else
+    uint8_t from[64];
+    uint8_t bytes[64];
+    simde_mm512_storeu_si512(from, vector);
+    simde_mm512_storeu_si512(bytes, filler);
+    for (unsigned i = 0, count = 0; i < 64; i++) {
+        if (mask >> i & 1)
+            bytes[i] = from[count++];
+    }
+    return simde_mm512_loadu_si512(bytes);
+#endif
+}
+
+/* The low bits, spread over the places in the mask. */
+static ALWAYS_INLINE uint64_t deposit_bits(uint64_t bits, uint64_t mask)
+{
+#ifdef __BMI2__
+    return _pdep_u64(bits, mask);
+#else
+    uint64_t spread = 0;
+    for (; mask; mask &= mask - 1, bits >>= 1)
+        spread |= bits & 1 ? mask & -mask : 0;
+    return spread;
+#endif
+}
+
 #endif

@@ -3,7 +3,7 @@
  * closes the gaps. It goes to a register, since its form that stores is microcoded on Zen 4.
  */
 #include "avx512/lookup.h"
-#include "kernel/text_tables.h"
+#include "kernel/text_characters.h"
 
 enum { WIDTH = 64 };
 #include "kernel/vector.h"
@@ -132,6 +132,57 @@ static ALWAYS_INLINE uint8_t *store_pairs(uint8_t *dst, u8v lead, u8v last, flag
     zip(pairs, only(both, lead), last);
     dst = store_kept(dst, pairs[0], simde_mm512_cmpge_epu8_mask((native)pairs[0], least));
     return store_kept(dst, pairs[1], simde_mm512_cmpge_epu8_mask((native)pairs[1], least));
+}
+
+enum { SPARSE_FROM_UTF8 = false, SPARSE_STEP = 56, PREFETCH_DISTANCE = 1024 };
+
+/*
+ * Where the leads stand in UTF-8, if the flagged characters have two bytes. Each of the first eight
+ * flags moves up by its rank, one binary digit of the ranks at a time.
+ */
+static ALWAYS_INLINE uint64_t places_of_leads(uint64_t doubled)
+{
+    doubled += 15 * deposit_bits(0xF0, doubled);
+    doubled += 3 * deposit_bits(0xCC, doubled);
+    return doubled + deposit_bits(0xAA, doubled);
+}
+
+static ALWAYS_INLINE u8v last_bytes(const struct lookup *table, const uint8_t *src)
+{
+    return look_up(table, load_vector(src));
+}
+
+/*
+ * From a page to UTF-8, for as long as all is ASCII but for a few letters of Latin-1. These share
+ * one lead, so the lookup gives their last bytes and one expansion puts the leads between them. A
+ * step takes so few characters that the result fits in a vector. Its chain of instructions is
+ * longer than the CPU looks ahead, so three steps are under way at once.
+ */
+static ALWAYS_INLINE void sparse(struct text_cursor *at, const struct text_tables *tables,
+                                 enum text_form from)
+{
+    if (from != FORM_PAGE || !has(at, 2 * SPARSE_STEP + WIDTH))
+        return;
+    const struct lookup table = lookup_load_table(tables->latin);
+    const uint8_t *const last = at->end - (2 * SPARSE_STEP + WIDTH);
+    u8v now = last_bytes(&table, at->src);
+    u8v next = last_bytes(&table, at->src + SPARSE_STEP);
+    uint64_t doubled = negative(now) & first_bytes(SPARSE_STEP);
+    uint64_t leads = places_of_leads(doubled);
+    for (; at->src <= last; at->src += SPARSE_STEP) {
+        prefetch_ahead(at->src, PREFETCH_DISTANCE);
+        prefetch_ahead(at->dst, PREFETCH_DISTANCE);
+        const u8v later = last_bytes(&table, at->src + 2 * SPARSE_STEP);
+        const size_t more = count(doubled, NULL);
+        if (UNLIKELY(more > WIDTH - SPARSE_STEP || any(equal(now, splat(NOT_LATIN)))))
+            return;
+        store512(at->dst, expand_bytes((native)splat(LATIN_LEAD), ~leads, (native)now));
+        at->dst += SPARSE_STEP + more;
+        doubled = negative(next) & first_bytes(SPARSE_STEP);
+        leads = places_of_leads(doubled);
+        now = next;
+        next = later;
+    }
 }
 
 #include "kernel/text_loops.h"

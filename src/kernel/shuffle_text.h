@@ -12,6 +12,7 @@
 enum { WIDTH = XVEC_BYTES };
 #include "kernel/vector.h"
 
+typedef xvec native;
 typedef xvec flags;
 
 static ALWAYS_INLINE uint32_t bits_of(flags which)
@@ -19,8 +20,19 @@ static ALWAYS_INLINE uint32_t bits_of(flags which)
     return (uint32_t)MM(movemask_epi8)(which);
 }
 
-/* Of at most eight bits for SSE4, which does not promise the instruction. */
-static ALWAYS_INLINE size_t count_bits(size_t bits, const struct gap_shuffles *shuffles)
+static ALWAYS_INLINE uint64_t bits_of_pair(const flags which[2])
+{
+    return bits_of(which[0]) | (uint64_t)bits_of(which[1]) << WIDTH;
+}
+
+/* SSE4 does not promise the instruction. It has at most 32 bits to count. */
+static ALWAYS_INLINE size_t count_bits(uint64_t bits, const struct gap_shuffles *shuffles)
+{
+    return WIDTH > 16 ? (size_t)__builtin_popcountll(bits) : count_by_table(bits, shuffles);
+}
+
+/* The same for at most eight. */
+static ALWAYS_INLINE size_t count_eight(size_t bits, const struct gap_shuffles *shuffles)
 {
     return WIDTH > 16 ? (size_t)__builtin_popcountll(bits) : shuffles->count[bits];
 }
@@ -103,7 +115,7 @@ static ALWAYS_INLINE size_t count(flags which, const struct gap_shuffles *shuffl
     const uint32_t bits = bits_of(which);
     if (WIDTH > 16)
         return count_bits(bits, shuffles);
-    return count_bits(bits & 0xFF, shuffles) + count_bits(bits >> 8, shuffles);
+    return count_eight(bits & 0xFF, shuffles) + count_eight(bits >> 8, shuffles);
 }
 
 /* The even bytes of each lane of 16, then its odd ones. */
@@ -122,7 +134,7 @@ static ALWAYS_INLINE uint8_t *store_without128(uint8_t *dst, simde__m128i bytes,
         const size_t gaps = mask >> 8 * half & 0xFF;
         const simde__m128i kept = simde_mm_shuffle_epi8(bytes, load128(shuffles->kept[half][gaps]));
         memcpy(dst, &kept, 8);
-        dst += 8 - count_bits(gaps, shuffles);
+        dst += 8 - count_eight(gaps, shuffles);
     }
     return dst;
 }
@@ -133,7 +145,7 @@ static ALWAYS_INLINE uint8_t *store_pairs128(uint8_t *dst, simde__m128i pairs, u
 {
     const size_t both = mask & 0xFF;
     store128(dst, simde_mm_shuffle_epi8(pairs, load128(shuffles->pairs[both])));
-    return dst + 8 + count_bits(both, shuffles);
+    return dst + 8 + count_eight(both, shuffles);
 }
 
 #endif

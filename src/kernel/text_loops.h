@@ -4,19 +4,18 @@
  * Between a page and Unicode there are two ways. A home loop takes two vectors at a time with one
  * lookup each, for as long as every character has a code (see text_tables.h). A general step takes
  * one vector of any characters. Both stop on a character's boundary.
+ *
+ * Latin text has quicker loops, which are tried first: a home loop with the map's shortcut, and for
+ * UTF-8 the kernel's sparse(). Most take that, and SPARSE_FROM_UTF8, from text_sparse.h.
  */
 #ifndef XLAT_KERNEL_TEXT_LOOPS_H
 #define XLAT_KERNEL_TEXT_LOOPS_H
 
 #include "kernel/operations.h"
+#include "kernel/text_characters.h"
 #include "kernel/text_vectors.h"
 
 _Static_assert(2 * WIDTH <= MOST_LEFT_BY_VECTORS, "no step may be longer");
-
-static ALWAYS_INLINE bool has(const struct text_cursor *at, size_t length)
-{
-    return (size_t)(at->end - at->src) >= length;
-}
 
 /* Stores the bytes between the gaps, and drops or substitutes those among them that are lost. */
 static ALWAYS_INLINE void store_with_losses(struct text_cursor *at, u8v bytes, flags gaps,
@@ -48,11 +47,33 @@ static ALWAYS_INLINE bool any_away(const u8v pair[2], const struct home *home)
     return home->has_holes && any(equal(pair[0], home->away) | equal(pair[1], home->away));
 }
 
-/* Takes two vectors through the home map to a page, where away means lost. False on failure. */
-static ALWAYS_INLINE bool map_pair(struct text_cursor *at, u8v pair[2], const struct home *home,
-                                   const struct text_tables *tables)
+/*
+ * Takes two vectors through the home map, or through its shortcut. False if that misses a byte or
+ * there is none.
+ */
+static ALWAYS_INLINE bool look_up_at_home(u8v pair[2], const struct home *home, bool by_shortcut)
 {
-    look_up_pair(&home->map, pair);
+    if (!by_shortcut) {
+        look_up_pair(&home->map, pair);
+        return true;
+    }
+#if HAS_SHORTCUTS
+    u8v misses = {0};
+    UNROLL
+    for (size_t i = 0; i < 2; i++) {
+        misses |= (u8v)shortcut_misses(&home->shortcut, (native)pair[i]);
+        pair[i] = (u8v)shortcut_lookup(&home->shortcut, SHORTCUT_TEXT, (native)pair[i]);
+    }
+    return home->has_shortcut && !any(~equal(misses, (u8v){0}));
+#else
+    return false;
+#endif
+}
+
+/* Stores two vectors that the home map gave for a page, where away means lost. False on failure. */
+static ALWAYS_INLINE bool store_mapped(struct text_cursor *at, const u8v pair[2],
+                                       const struct home *home, const struct text_tables *tables)
+{
     if (LIKELY(!any_away(pair, home))) {
         store_vector(at->dst, pair[0]);
         store_vector(at->dst + WIDTH, pair[1]);
@@ -68,12 +89,13 @@ static ALWAYS_INLINE bool map_pair(struct text_cursor *at, u8v pair[2], const st
 
 /* ---- From a page ---- */
 
-static ALWAYS_INLINE void page_to_page(struct text_cursor *at, const struct text_tables *tables)
+static ALWAYS_INLINE void page_to_page(struct text_cursor *at, const struct text_tables *tables,
+                                       bool by_shortcut)
 {
     const struct home home = home_load(tables);
     for (; has(at, 2 * WIDTH); at->src += 2 * WIDTH) {
         u8v pair[2] = {load_vector(at->src), load_vector(at->src + WIDTH)};
-        if (!map_pair(at, pair, &home, tables))
+        if (!look_up_at_home(pair, &home, by_shortcut) || !store_mapped(at, pair, &home, tables))
             break;
     }
 }
@@ -100,12 +122,13 @@ static ALWAYS_INLINE uint8_t *store_with_guests(uint8_t *dst, u8v codes, const s
 }
 
 static ALWAYS_INLINE void home_from_page(struct text_cursor *at, const struct text_tables *tables,
-                                         enum text_form to, bool little_endian)
+                                         enum text_form to, bool little_endian, bool by_shortcut)
 {
     const struct home home = home_load(tables);
     for (; has(at, 2 * WIDTH + UTF8_SPARE); at->src += 2 * WIDTH) {
         u8v codes[2] = {load_vector(at->src), load_vector(at->src + WIDTH)};
-        look_up_pair(&home.map, codes);
+        if (!look_up_at_home(codes, &home, by_shortcut))
+            break;
         if (UNLIKELY(any_away(codes, &home))) {
             if (!tables->guest)
                 break;
@@ -258,7 +281,10 @@ static ALWAYS_INLINE void home_from_utf16(struct text_cursor *at, const struct t
             const struct characters text = load_utf16(at->src + 2 * i * WIDTH, little_endian);
             pair[i] = codes_of_characters(&home, text, &abroad[i]);
         }
-        if (UNLIKELY(any(abroad[0] | abroad[1])) || !map_pair(at, pair, &home, tables))
+        if (UNLIKELY(any(abroad[0] | abroad[1])))
+            break;
+        look_up_pair(&home.map, pair);
+        if (!store_mapped(at, pair, &home, tables))
             break;
     }
 }
@@ -338,7 +364,7 @@ static ALWAYS_INLINE void alternate(struct text_cursor *at, const struct text_ta
         }
         const uint8_t *const start = at->src;
         if (from == FORM_PAGE)
-            home_from_page(at, tables, to, little_endian);
+            home_from_page(at, tables, to, little_endian, false);
         else if (from == FORM_UTF8)
             home_from_utf8(at, tables);
         else
@@ -347,7 +373,7 @@ static ALWAYS_INLINE void alternate(struct text_cursor *at, const struct text_ta
     }
 }
 
-DEFINE_LOOP(pages, page_to_page(at, tables))
+DEFINE_LOOP(pages, page_to_page(at, tables, false))
 DEFINE_LOOP(page_to_utf8, alternate(at, tables, FORM_PAGE, FORM_UTF8, false))
 DEFINE_LOOP(page_to_utf16, alternate(at, tables, FORM_PAGE, FORM_UTF16, orders.to_little))
 DEFINE_LOOP(utf8_to_page, alternate(at, tables, FORM_UTF8, FORM_PAGE, false))
@@ -355,16 +381,58 @@ DEFINE_LOOP(utf16_to_page, alternate(at, tables, FORM_UTF16, FORM_PAGE, orders.f
 DEFINE_LOOP(from_utf8, utf8_to_unicode(at, tables, orders.to_little))
 DEFINE_LOOP(from_utf16, utf16_to_unicode(at, tables, orders))
 
+DEFINE_LOOP(quick_pages, page_to_page(at, tables, true))
+DEFINE_LOOP(quick_to_utf8, sparse(at, tables, FORM_PAGE))
+DEFINE_LOOP(quick_to_utf16, home_from_page(at, tables, FORM_UTF16, orders.to_little, true))
+DEFINE_LOOP(quick_from_utf8, sparse(at, tables, FORM_UTF8))
+
+enum {
+    LEAST_FOR_QUICK = 256,
+    SHORTEST_STRETCH = 4 * MOST_LEFT_BY_VECTORS,
+    LONGEST_STRETCH = 32768
+};
+
+/* Where the quick loop stops, the sure one takes a stretch: an ever longer one, if that recurs. */
+static void by_turns(struct text_cursor *at, const struct text_tables *tables,
+                     struct utf16_orders orders, xlat_text_fn *quick, xlat_text_fn *sure)
+{
+    const uint8_t *const end = at->end;
+    for (size_t stretch = 0;;) {
+        const uint8_t *const start = at->src;
+        quick(at, tables, orders);
+        stretch = at->src - start >= SHORTEST_STRETCH ? 0 : stretch;
+        stretch = min_size(2 * stretch + SHORTEST_STRETCH, LONGEST_STRETCH);
+        const bool last = !has(at, stretch + SHORTEST_STRETCH);
+        at->end = last ? end : at->src + stretch;
+        sure(at, tables, orders);
+        const bool stopped = has(at, MOST_LEFT_BY_VECTORS);
+        at->end = end;
+        if (last || stopped)
+            return;
+    }
+}
+
 /* As xlat_text_fn. */
 static ALWAYS_INLINE void text_loop(struct text_cursor *cursor, const struct text_tables *tables,
                                     struct utf16_orders orders)
 {
-    static xlat_text_fn *const loops[3][3] = {
-        [FORM_PAGE] = {pages, page_to_utf8, page_to_utf16},
-        [FORM_UTF8] = {utf8_to_page, from_utf8, from_utf8},
-        [FORM_UTF16] = {utf16_to_page, from_utf16, from_utf16},
+    static const struct {
+        xlat_text_fn *sure, *quick;
+    } loops[3][3] = {
+        [FORM_PAGE] = {{pages, HAS_SHORTCUTS ? quick_pages : NULL},
+                       {page_to_utf8, quick_to_utf8},
+                       {page_to_utf16, HAS_SHORTCUTS ? quick_to_utf16 : NULL}},
+        [FORM_UTF8] = {{utf8_to_page, SPARSE_FROM_UTF8 ? quick_from_utf8 : NULL},
+                       {from_utf8, NULL},
+                       {from_utf8, NULL}},
+        [FORM_UTF16] = {{utf16_to_page, NULL}, {from_utf16, NULL}, {from_utf16, NULL}},
     };
-    loops[tables->from][tables->to](cursor, tables, orders);
+    xlat_text_fn *const sure = loops[tables->from][tables->to].sure;
+    xlat_text_fn *const quick = loops[tables->from][tables->to].quick;
+    if (quick && has(cursor, LEAST_FOR_QUICK))
+        by_turns(cursor, tables, orders, quick, sure);
+    else
+        sure(cursor, tables, orders);
 }
 
 #endif

@@ -9,7 +9,11 @@
 
 enum text_form { FORM_PAGE, FORM_UTF8, FORM_UTF16 };
 
-enum { UNICODE_SUBSTITUTE = 0x1A };
+enum {
+    UNICODE_SUBSTITUTE = 0x1A,
+    LATIN_LEAD = 0xC3, /* in UTF-8, of U+00C0 to U+00FF: the letters of Latin-1 */
+    NOT_LATIN = 0xFF
+};
 
 /*
  * Byte shuffles that close the gaps in eight characters, for kernels with no compress instruction.
@@ -24,6 +28,14 @@ struct gap_shuffles {
     uint8_t count[256]; /* of the set bits */
 };
 
+/* The set bits among the low 32. */
+static inline size_t count_by_table(uint64_t bits, const struct gap_shuffles *shuffles)
+{
+    const uint8_t *count = shuffles->count;
+    return (size_t)count[bits & 0xFF] + count[bits >> 8 & 0xFF] + count[bits >> 16 & 0xFF] +
+           count[bits >> 24 & 0xFF];
+}
+
 /*
  * Most text in a page stays within ASCII and one other aligned run of 128 code points, the page's
  * home: U+0080 for Latin-1 letters, U+0380 for Greek, U+0400 for Cyrillic. Such a character has a
@@ -36,6 +48,9 @@ struct text_tables {
     /* From a byte to the two of its code point. A lost one gives a surrogate over the substitute.
      */
     xlat_map high, low;
+    /* To UTF-8: the last byte of ASCII or of a letter of Latin-1, else NOT_LATIN. */
+    alignas(64) uint8_t latin[256];
+    struct shortcut to_ascii; /* to UTF-8: the character, or above 7F if it is not ASCII */
     struct gap_shuffles shuffles;
 
     enum text_form from, to;
@@ -45,6 +60,9 @@ struct text_tables {
     uint16_t home;
     bool has_holes; /* home_map lacks an answer somewhere, */
     uint8_t away;   /* and gives this there, and nowhere else */
+    /* In 256ths: text with no more outside ASCII is for the method of text_sparse.h. */
+    unsigned sparse_share; /* 0 if the page is not */
+    bool extends_ascii;    /* its bytes below 80 are ASCII, and no others are */
 
     /* If all the page's bytes but one have a code, as in the euro pages: that one. Else 0. */
     uint16_t guest;
@@ -58,12 +76,20 @@ struct text_tables {
      * with the first byte lowest and the length in the top byte.
      */
     uint32_t encoded[256];
+    int8_t more_bytes[256]; /* its length in UTF-8 less one, or -1 if it is lost */
 
     /* From Unicode to a page: a map of low bytes for each high byte. Only U+0000 rightly gives 0.
      */
     uint8_t row_of[256]; /* row 0 is empty */
     const xlat_map *rows;
     int second_home; /* the commonest high byte of the letters and signs away from home, or -1 */
+
+    /*
+     * From UTF-8 to a page: a verdict on each byte, by the one before it. Its low byte is the
+     * output. Its high byte is 1 for the second of two, whose output replaces what the lead gave.
+     * It is negative for all else: a fault, a loss, or a character of more than two bytes.
+     */
+    const int16_t *verdicts_after[256];
 };
 
 /* The page's byte for a character of the Basic Multilingual Plane, or -1. */

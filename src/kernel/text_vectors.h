@@ -5,6 +5,7 @@
  * A kernel's text.c includes this through text_loops.h, after its lookup.h, and first defines:
  *
  *     WIDTH                       for kernel/vector.h
+ *     native                      the type of its lookup.h for a vector
  *     flags                       a truth value for each byte, with & | ^ ~
  *     splat(), lesser()           one byte everywhere; the unsigned minimum
  *     look_up(), look_up_pair()   one vector in a table; two vectors in place
@@ -57,6 +58,11 @@ static ALWAYS_INLINE u8v roughly_down(u8v bytes, unsigned bits)
 static ALWAYS_INLINE flags continuations(u8v bytes)
 {
     return less(bytes, splat(0xC0));
+}
+
+static ALWAYS_INLINE flags leads(u8v bytes)
+{
+    return negative(bytes & (bytes + bytes));
 }
 
 static ALWAYS_INLINE flags surrogates(struct characters text)
@@ -192,6 +198,10 @@ static ALWAYS_INLINE uint8_t *store_utf8(uint8_t *dst, struct characters text, f
 /* The parts of struct text_tables that a loop keeps in registers. */
 struct home {
     struct lookup map;
+#if HAS_SHORTCUTS
+    struct shortcut_lookup shortcut;
+    bool has_shortcut;
+#endif
     bool has_holes;
     u8v away;
     u8v high, low; /* the bytes of its first code point */
@@ -201,12 +211,19 @@ struct home {
 static ALWAYS_INLINE struct home home_load(const struct text_tables *tables)
 {
     const uint8_t lead = (uint8_t)(0xC0 | tables->home >> 6);
-    return (struct home){.map = lookup_load(&tables->home_map),
-                         .has_holes = tables->has_holes,
-                         .away = splat(tables->away),
-                         .high = splat((uint8_t)(tables->home >> 8)),
-                         .low = splat((uint8_t)tables->home),
-                         .leads = {splat(lead), splat((uint8_t)(lead + 1))}};
+    return (struct home)
+    {
+        .map = lookup_load(&tables->home_map),
+#if HAS_SHORTCUTS
+        .shortcut = shortcut_load(&tables->home_map.shortcut),
+        .has_shortcut = tables->home_map.shortcut.kind != SHORTCUT_NONE,
+#endif
+        .has_holes = tables->has_holes, .away = splat(tables->away),
+        .high = splat((uint8_t)(tables->home >> 8)), .low = splat((uint8_t)tables->home), .leads = {
+            splat(lead),
+            splat((uint8_t)(lead + 1))
+        }
+    };
 }
 
 static ALWAYS_INLINE struct characters guest_of(const struct text_tables *tables)

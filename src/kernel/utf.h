@@ -10,6 +10,7 @@
 
 enum {
     LONGEST_CHARACTER = 4,
+    FIRST_LEAD = 0xC0, /* this and all higher bytes of UTF-8 start a sequence, or are wrong */
     FIRST_HIGH_SURROGATE = 0xD800,
     FIRST_LOW_SURROGATE = 0xDC00,
     LAST_OF_BMP = 0xFFFF,

@@ -1,9 +1,6 @@
 /* The reference for the operation on text, in general registers. */
 #include "kernel/operations.h"
-#include "kernel/text_tables.h"
-#include "scalar/lookup.h"
-
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+#include "kernel/text_characters.h"
 
 /* With a byte to spare after the longest character, UTF-8 needs no branch on the length. */
 static ALWAYS_INLINE uint8_t *put_encoded(uint8_t *dst, uint32_t encoded, enum text_form to,
@@ -78,48 +75,32 @@ static ALWAYS_INLINE void from_page(struct text_cursor *at, const struct text_ta
     }
 }
 
-/* False if the conversion must stop before this character. */
-static ALWAYS_INLINE bool put_in_page(struct text_cursor *at, const struct text_tables *tables,
-                                      uint32_t code_point)
+/* Each byte is judged with the one before it, so neither a branch nor a load waits for a length. */
+static ALWAYS_INLINE void by_verdicts(struct text_cursor *at, const struct text_tables *tables)
 {
-    const int byte = byte_of_character(tables, code_point);
-    if (LIKELY(byte >= 0)) {
-        *at->dst++ = (uint8_t)byte;
-        return true;
-    }
-    if (tables->on_loss == XLAT_LOSS_FAIL)
-        return false;
-    if (tables->on_loss & XLAT_LOSS_SUBSTITUTE)
-        *at->dst++ = tables->substitute;
-    at->losses++;
-    return true;
-}
-
-/* The lowest set bit is the top one of the first such byte. */
-static ALWAYS_INLINE uint64_t first_equal(uint64_t word, uint8_t byte)
-{
-    word ^= EACH_BYTE(byte);
-    return (word - EACH_BYTE(1)) & ~word & EACH_BYTE(0x80);
-}
-
-/* Takes a run of ASCII to a page, a word at a time. */
-static ALWAYS_INLINE void ascii_to_page(struct text_cursor *at, const struct text_tables *tables)
-{
-    while (at->end - at->src >= 8) {
-        const uint64_t not_ascii = load_le64(at->src) & EACH_BYTE(0x80);
-        if ((uint32_t)not_ascii) /* too few to repay the word */
-            return;
-        const uint64_t bytes = lookup_word(tables->home_map.table, at->src, 8);
-        const uint64_t stops = not_ascii | first_equal(bytes, tables->away);
-        store_le64(at->dst, bytes);
-        if (stops) {
-            const size_t count = (size_t)__builtin_ctzll(stops) / 8;
-            at->src += count;
-            at->dst += count;
-            return;
+    uint8_t before = 0;
+    for (; has(at, 8); at->src += 8, at->dst += 8) {
+        UNROLL
+        for (size_t i = 0; i < 8; i++) {
+            const uint8_t byte = at->src[i];
+            const ptrdiff_t verdict = verdict_on(tables, before, byte);
+            if (UNLIKELY(verdict < 0)) {
+                at->src += i;
+                at->dst += i;
+                return;
+            }
+            at->dst -= verdict >> 8;
+            at->dst[i] = (uint8_t)verdict;
+            before = byte;
         }
-        at->src += 8;
-        at->dst += 8;
+    }
+}
+
+static ALWAYS_INLINE void utf8_to_page(struct text_cursor *at, const struct text_tables *tables)
+{
+    while (has(at, 1) && one_from_utf8(at, tables)) {
+        by_verdicts(at, tables);
+        unread_lead(at);
     }
 }
 
@@ -142,8 +123,6 @@ static ALWAYS_INLINE void from_unicode(struct text_cursor *at, const struct text
         else if (!put_in_page(at, tables, code_point))
             return;
         at->src += next.length;
-        if (from == FORM_UTF8 && to == FORM_PAGE && code_point < 0x80)
-            ascii_to_page(at, tables);
     }
 }
 
@@ -151,7 +130,9 @@ static ALWAYS_INLINE void from_unicode(struct text_cursor *at, const struct text
 static ALWAYS_INLINE void convert_to(struct text_cursor *at, const struct text_tables *tables,
                                      struct utf16_orders orders, enum text_form to)
 {
-    if (tables->from == FORM_UTF8)
+    if (tables->from == FORM_UTF8 && to == FORM_PAGE)
+        utf8_to_page(at, tables);
+    else if (tables->from == FORM_UTF8)
         from_unicode(at, tables, orders, FORM_UTF8, to);
     else if (tables->from == FORM_UTF16)
         from_unicode(at, tables, orders, FORM_UTF16, to);

@@ -33,6 +33,8 @@ static ALWAYS_INLINE uint8_t *store_pairs(uint8_t *dst, u8v lead, u8v last, flag
     return store_pairs128(dst, (xvec)pairs[1], mask >> 8, shuffles);
 }
 
+#include "kernel/text_sparse.h"
+
 #include "kernel/text_loops.h"
 
 void xlat_text_sse4(struct text_cursor *cursor, const struct text_tables *tables,

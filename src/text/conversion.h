@@ -12,7 +12,7 @@ struct xlat_text {
     struct encoding from, to;
     const xlat_kernel *kernel;
     unsigned growth; /* the room that the kernels need for each byte of input */
-    xlat_map rows[]; /* where tables.rows points */
+    xlat_map rows[]; /* where tables.rows points; the rows of verdicts follow */
 };
 
 #endif

@@ -80,8 +80,11 @@ static void survey(struct text_tables *tables, const xlat_page *page)
     unsigned away_in_row[256] = {0};
     unsigned most_in_row = 0;
     unsigned away = 0;
+    tables->extends_ascii = true;
     for (unsigned byte = 0; byte < 256; byte++) {
         const int32_t character = xlat_page_decode(page, (uint8_t)byte);
+        tables->extends_ascii &=
+            byte < 0x80 ? character == (int32_t)byte : (uint32_t)character >= 0x80;
         if (character >= 0 && code_of_character((uint32_t)character, tables->home) >= 0)
             continue;
         tables->guest = ++away == 1 && character > 0 ? (uint16_t)character : 0;
@@ -91,6 +94,10 @@ static void survey(struct text_tables *tables, const xlat_page *page)
             tables->second_home = character >> 8;
         }
     }
+    /* The home loops soon overtake that method, but not if letters keep leading away from home. */
+    const bool letters_away =
+        tables->second_home >= 0 && tables->second_home < FIRST_OF_THREE_BYTES >> 8;
+    tables->sparse_share = letters_away ? 64 : 16;
 }
 
 static void prepare_page_to_page(xlat_text *text)
@@ -115,6 +122,23 @@ static uint32_t encode(uint32_t character, enum text_form form)
     return load_le32(utf8) | (uint32_t)length << 24;
 }
 
+static void prepare_sparse_to_utf8(xlat_text *text)
+{
+    struct text_tables *tables = &text->tables;
+    uint8_t ascii[256];
+    for (size_t byte = 0; byte < 256; byte++) {
+        const uint32_t utf8 = tables->encoded[byte];
+        const int more = tables->lost[byte] ? -1 : (int)(utf8 >> 24) - 1;
+        const uint8_t latin = (uint8_t)utf8 == LATIN_LEAD ? (uint8_t)(utf8 >> 8) : NOT_LATIN;
+        tables->more_bytes[byte] = (int8_t)more;
+        tables->latin[byte] = more == 0 ? (uint8_t)utf8 : latin;
+        ascii[byte] = (uint8_t)(more == 0 ? utf8 : byte | 0x80);
+    }
+    xlat_shortcut_fit(&tables->to_ascii, ascii);
+    if (tables->to_ascii.kind == SHORTCUT_NONE)
+        tables->sparse_share = 0;
+}
+
 static void prepare_page_to_unicode(xlat_text *text)
 {
     struct text_tables *tables = &text->tables;
@@ -133,6 +157,8 @@ static void prepare_page_to_unicode(xlat_text *text)
         low[byte] = (uint8_t)character;
         codes[byte] = lost ? -1 : code_of_character(character, tables->home);
     }
+    if (tables->to == FORM_UTF8)
+        prepare_sparse_to_utf8(text);
     xlat_map_init(&tables->high, high, text->kernel);
     xlat_map_init(&tables->low, low, text->kernel);
     set_home_map(text, codes);
@@ -148,6 +174,42 @@ static size_t number_rows(const xlat_page *page, uint8_t row_of[256])
             row_of[character >> 8] = count++;
     }
     return count;
+}
+
+/* The rows of verdicts that every page has. One follows for each lead of its characters. */
+enum { AFTER_OTHER_LEAD, AFTER_CHARACTER, COMMON_VERDICT_ROWS };
+
+typedef int16_t verdict_row[256];
+
+/* Returns the number of rows. */
+static size_t number_verdict_rows(const xlat_page *page, uint8_t row_after[256])
+{
+    uint8_t count = COMMON_VERDICT_ROWS;
+    memset(row_after, AFTER_CHARACTER, FIRST_LEAD);
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const int32_t character = xlat_page_decode(page, (uint8_t)byte);
+        if (character >= 0x80 && character < FIRST_OF_THREE_BYTES &&
+            row_after[FIRST_LEAD | character >> 6] == AFTER_OTHER_LEAD)
+            row_after[FIRST_LEAD | character >> 6] = count++;
+    }
+    return count;
+}
+
+static void fill_verdicts(struct text_tables *tables, verdict_row *rows, size_t count,
+                          const uint8_t row_after[256])
+{
+    memset(rows, 0xFF, count * sizeof *rows);
+    for (uint32_t byte = 0; byte < 256; byte++) {
+        int16_t *row = rows[row_after[byte]];
+        tables->verdicts_after[byte] = row;
+        if (byte < 0x80)
+            rows[AFTER_CHARACTER][byte] = (int16_t)byte_of_character(tables, byte);
+        else if (byte >= FIRST_LEAD)
+            rows[AFTER_CHARACTER][byte] = 0;
+        for (uint32_t low = 0; row_after[byte] >= COMMON_VERDICT_ROWS && low < 64; low++)
+            row[0x80 | low] =
+                (int16_t)(0x100 | byte_of_character(tables, (byte & 0x1F) << 6 | low));
+    }
 }
 
 static void prepare_unicode_to_page(xlat_text *text, size_t row_count)
@@ -171,6 +233,10 @@ static void prepare_unicode_to_page(xlat_text *text, size_t row_count)
         bytes[code + HOME_SIZE] = byte_of_character(tables, tables->home + code);
     }
     set_home_map(text, bytes);
+    for (int code = 0; code < HOME_SIZE; code++) {
+        if (bytes[code] < 0)
+            tables->sparse_share = 0;
+    }
 }
 
 static unsigned growth_between(enum text_form from, enum text_form to)
@@ -184,7 +250,11 @@ static xlat_text *prepare(struct encoding from, struct encoding to, const xlat_k
 {
     uint8_t row_of[256] = {0};
     const size_t row_count = to.page && !from.page ? number_rows(to.page, row_of) : 0;
-    xlat_text *text = xlat_alloc_aligned(sizeof *text + row_count * sizeof text->rows[0]);
+    uint8_t row_after[256] = {0};
+    const size_t verdict_rows =
+        to.page && from.form == FORM_UTF8 ? number_verdict_rows(to.page, row_after) : 0;
+    xlat_text *text = xlat_alloc_aligned(sizeof *text + row_count * sizeof text->rows[0] +
+                                         verdict_rows * sizeof(verdict_row));
     if (!text)
         return NULL;
     text->from = from;
@@ -202,6 +272,9 @@ static xlat_text *prepare(struct encoding from, struct encoding to, const xlat_k
         prepare_page_to_unicode(text);
     else if (to.page)
         prepare_unicode_to_page(text, row_count);
+    if (verdict_rows > 0)
+        fill_verdicts(&text->tables, (verdict_row *)&text->rows[row_count], verdict_rows,
+                      row_after);
     return text;
 }
 

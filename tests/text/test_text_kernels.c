@@ -15,10 +15,10 @@ static const struct language {
     uint32_t first_letter, letter_count;
     uint32_t sign; /* one more, which is rare */
 } LANGUAGES[] = {
-    {"ibm273", 0xC0, 64, 0xA7},
-    {"ibm1141", 0xC0, 64, 0x20AC},
-    {"ibm1025", 0x410, 64, 0x2116},
-    {"ibm875", 0x3B1, 25, 0x2019}, /* has undefined bytes */
+    {"ibm273", 0xC0, 64, 0xA7},         {"ibm1141", 0xC0, 64, 0x20AC},
+    {"ibm1025", 0x410, 64, 0x2116},     {"ibm875", 0x3B1, 25, 0x2019}, /* has undefined bytes */
+    {"ibm870", 0x139, 70, 0xE1}, /* has letters in and away from its home */
+    {"windows-1252", 0xE0, 32, 0x201C},
 };
 
 enum { PAGE_FORMS = UTF16_MARKED };
@@ -231,6 +231,96 @@ static void an_oddity_is_found_at_every_place(void **state)
     oddities_everywhere("ibm1141", "latin1", &LANGUAGES[0]);
 }
 
+/* Long enough for several chunks of text_sparse.h; after the oddity, the text must go on right. */
+static void sparse_oddities(const char *from, const char *to, const struct language *language)
+{
+    for (xlat_on_loss on_loss = XLAT_LOSS_FAIL; on_loss <= XLAT_LOSS_DROP; on_loss++) {
+        trial_open(&trial, from, to, on_loss, kernel_under_test());
+        for (size_t place = 0; place < 400; place++) {
+            trial.length = 0;
+            add_words(language, place, place % 3);
+            add_oddity(random_below(&rng, 1000));
+            add_words(language, random_below(&rng, 3), 100);
+            trial_add(&trial, language->sign);
+            add_words(language, 200 + random_below(&rng, 64), 3);
+            trial_expect(&trial);
+            check((struct feeding){.at_start = place % 2});
+        }
+        trial_close(&trial);
+    }
+}
+
+static void sparse_text_is_left_and_entered_at_every_place(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++) {
+        sparse_oddities("utf-8", LANGUAGES[i].page, &LANGUAGES[i]);
+        sparse_oddities(LANGUAGES[i].page, "utf-8", &LANGUAGES[i]);
+    }
+}
+
+/* Runs of letters, as long as a vector's spare room and longer, at each place in a step. */
+static void clusters(const void *language)
+{
+    for (size_t place = 0; place < 130; place++) {
+        trial.length = 0;
+        add_words(language, place, 0);
+        add_words(language, 1 + random_below(&rng, 12), 100);
+        add_words(language, 200, 0);
+        trial_expect(&trial);
+        check((struct feeding){0});
+    }
+}
+
+static void densities(const void *language)
+{
+    static const size_t per_cent[] = {0, 1, 3, 7, 12, 24, 90};
+    for (size_t turn = 0; turn < 12; turn++) {
+        trial.length = 0;
+        const size_t usual = random_below(&rng, COUNT_OF(per_cent));
+        while (trial.length < MOST_INPUT - 400) {
+            const size_t choice =
+                random_below(&rng, 8) ? usual : random_below(&rng, COUNT_OF(per_cent));
+            add_words(language, random_below(&rng, 130), per_cent[choice]);
+        }
+        check_whole();
+    }
+}
+
+static void text_may_change_its_density(void **state)
+{
+    (void)state;
+    for_each_language(XLAT_LOSS_FAIL, clusters);
+    for (xlat_on_loss on_loss = 0; on_loss < LOSS_MODES; on_loss++) {
+        for_each_language(on_loss, densities);
+        trial_open(&trial, "ibm1141", "latin1", on_loss, kernel_under_test());
+        densities(&LANGUAGES[1]);
+        trial_close(&trial);
+    }
+}
+
+/* Each byte alone amid ASCII letters, and so each character that is ASCII but not in the page. */
+static void scattered_bytes(const void *page)
+{
+    for (unsigned byte = 0; byte < 256; byte++) {
+        add_words(LANGUAGES, 40, 0);
+        add_byte(page, (uint8_t)byte);
+        trial_add(&trial, byte % 128);
+        if (byte % 32 == 31) {
+            check_whole();
+            trial.length = 0;
+        }
+    }
+}
+
+static void every_page_converts_sparse_text(void **state)
+{
+    (void)state;
+    for (size_t i = 0; xlat_page_list(i); i++)
+        both_ways(xlat_page_name(xlat_page_list(i)), XLAT_LOSS_SUBSTITUTE, scattered_bytes,
+                  xlat_page_list(i));
+}
+
 /* Each lead with each kind of second byte, amid text that keeps the kernel in one of its loops. */
 static void every_lead_is_judged(void **state)
 {
@@ -322,6 +412,8 @@ static void kernel_alone(const void *page)
         add_byte(page, (uint8_t)random_next(&rng));
         if (i % 100 == 0)
             trial_add(&trial, 0x4E00);
+        if (i % 400 == 200)
+            add_words(LANGUAGES, 350, 1);
     }
     struct text_cursor at = {trial.input, trial.input + trial.length, output, 0};
     trial.text->kernel->text(
@@ -354,6 +446,9 @@ int main(void)
         cmocka_unit_test(every_length_stays_within_its_buffers),
         cmocka_unit_test(the_longest_output_stays_within_the_bound),
         cmocka_unit_test(an_oddity_is_found_at_every_place),
+        cmocka_unit_test(sparse_text_is_left_and_entered_at_every_place),
+        cmocka_unit_test(text_may_change_its_density),
+        cmocka_unit_test(every_page_converts_sparse_text),
         cmocka_unit_test(every_lead_is_judged),
         cmocka_unit_test(input_and_output_may_be_cut_anywhere),
         cmocka_unit_test(the_plane_passes_between_forms_of_unicode),
