@@ -17,8 +17,8 @@ typedef struct xlat_page xlat_page;
 
 /*
  * Finds a page by name, alias or number. Letter case, '-', '_' and leading zeros do not count, so
- * "IBM037", "ibm-37", "cp037" and "37" are one page. On an EBCDIC page the suffix ",swaplfnl"
- * exchanges bytes 15 and 25, as z/OS UNIX does.
+ * "IBM037", "ibm-37", "cp037" and "37" are one page, as is "CCSID37". On IBM's EBCDIC pages the
+ * suffix ",swaplfnl" exchanges bytes 15 and 25, as z/OS UNIX does.
  *
  * Fails with XLAT_ERR_UNKNOWN; the cause then lists the nearest names.
  */
@@ -36,7 +36,7 @@ XLAT_API const char *xlat_page_alias(const xlat_page *page, size_t index);
 /* Where the page is used, in a few English words. */
 XLAT_API const char *xlat_page_description(const xlat_page *page);
 
-/* IBM's number for the page, which is also its Adabas encoding key: 37, 819, 1252. */
+/* IBM's number for the page, such as 37, 819 or 1252; 0 for a page of BS2000, which has none. */
 XLAT_API unsigned xlat_page_number(const xlat_page *page);
 
 XLAT_API bool xlat_page_is_ebcdic(const xlat_page *page);

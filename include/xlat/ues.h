@@ -3,7 +3,8 @@
  * ICU knows, Arabic shaping, conversion exits, sessions and collation.
  *
  * An encoding is named as for xlat_text_create(), or by any name that ICU has for it, or by its
- * IBM number, which is its UES key. The host double-byte sets of Fujitsu and Hitachi are not known.
+ * IBM number or UES key. The suffix ",dbcs" on a page with shift codes names its double bytes
+ * alone. The host double-byte sets of Fujitsu and Hitachi are not known.
  *
  * Converters, sessions and collators hold state, so one thread uses each at a time. A function that
  * makes one sets the pointer to null if it fails.
@@ -43,6 +44,7 @@ XLAT_UES_API bool xlat_encoding_list(char usual[XLAT_ENCODING_NAME_SIZE], size_t
  * Tells whether a file encoding holds every character of a user encoding: sets count to the number
  * that it lacks, and writes the lowest of their code points, in order, to the capacity places of
  * missing. Between Windows-1256 and 420 or 1097, a letter counts as held if one of its forms is.
+ * Between Japanese pages, so does a JIS character that the two give different code points.
  *
  * Fails with XLAT_ERR_UNKNOWN or XLAT_ERR_MEMORY.
  */
@@ -198,7 +200,8 @@ typedef struct xlat_collator xlat_collator;
 
 /*
  * Prepares keys for values in an encoding, in the order of a locale as ICU names it: "sv", "de_DE",
- * "de-u-co-phonebk", "fr-u-ks-level1" (blind to accents and case) or "root".
+ * "de-u-co-phonebk", "fr-u-ks-level1" (blind to accents and case) or "root". POSIX names
+ * such as "de_DE.UTF-8@euro" are taken too, and "C" and "POSIX" are the order of the code points.
  *
  * Fails with XLAT_ERR_UNKNOWN for the encoding, the language or a variant that the language lacks,
  * or with XLAT_ERR_MEMORY.

@@ -60,7 +60,8 @@ void field_conversion_close(struct field_conversion *conversion)
 void list_icu_encodings(void)
 {
     puts("\nICU adds Arabic shaping and these encodings, also by their aliases and IBM numbers.\n"
-         "Among them are the double-byte host pages 930, 933, 935, 937, 939, 1390 and 1399.");
+         "Among them are the double-byte host pages 930, 933, 935, 937, 939, 1390 and 1399.\n"
+         "With the suffix ,dbcs they have no shift codes; nor have 300, 834, 835, 837 and 4933.");
     char name[XLAT_ENCODING_NAME_SIZE];
     size_t column = 0;
     for (size_t i = 0; xlat_encoding_list(name, i); i++) {

@@ -13,13 +13,16 @@
 
 static bool is_double_byte_host_page(const char *name)
 {
-    static const char *const prefixes[] = {"", "ibm", "cp"};
-    static const unsigned numbers[] = {930, 933, 935, 937, 939, 1364, 1371, 1388, 1390, 1399};
+    static const char *const prefixes[] = {"", "ibm", "cp", "ccsid"};
+    static const unsigned numbers[] = {300,  834,  835,  837,  930,  933,  935,  937,  939,  1364,
+                                       1371, 1388, 1390, 1399, 3026, 3035, 4933, 5026, 5035, 16684};
+    char base[16];
+    snprintf(base, sizeof base, "%.*s", (int)min_size(strcspn(name, ","), sizeof base - 1), name);
     for (size_t i = 0; i < COUNT_OF(prefixes) * COUNT_OF(numbers); i++) {
         char known[16];
         snprintf(known, sizeof known, "%s%u", prefixes[i % COUNT_OF(prefixes)],
                  numbers[i / COUNT_OF(prefixes)]);
-        if (xlat_names_match(name, known))
+        if (xlat_names_match(base, known))
             return true;
     }
     return false;

@@ -8,20 +8,20 @@
 #include "text/names.h"
 
 static const struct {
-    const char *names[5];
+    const char *names[6];
     struct encoding encoding;
 } UNICODE_FORMS[] = {
     {{"utf-8", "4091", "1208", "ibm1208"}, {.form = FORM_UTF8, .reads_mark = true}},
     {{"utf-16", "4095"}, {.form = FORM_UTF16, .reads_mark = true, .writes_mark = true}},
-    {{"utf-16be", "1200", "ibm1200"}, {.form = FORM_UTF16}},
-    {{"utf-16le", "1202", "ibm1202"}, {.form = FORM_UTF16, .little_endian = true}},
+    {{"utf-16be", "1200", "ibm1200", "ucs-2be"}, {.form = FORM_UTF16}},
+    {{"utf-16le", "1202", "ibm1202", "ucs-2le"}, {.form = FORM_UTF16, .little_endian = true}},
 };
 
 static bool find_unicode(struct encoding *encoding, const char *name)
 {
     for (size_t i = 0; i < COUNT_OF(UNICODE_FORMS); i++) {
         for (const char *const *known = UNICODE_FORMS[i].names; *known; known++) {
-            if (xlat_names_match(name, *known)) {
+            if (xlat_names_match(xlat_name_without_ccsid(name), *known)) {
                 *encoding = UNICODE_FORMS[i].encoding;
                 encoding->name = UNICODE_FORMS[i].names[0];
                 return true;

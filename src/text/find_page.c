@@ -55,6 +55,9 @@ static void list_names(const char *name, size_t slips, char *list, size_t size)
 
 static xlat_status fail_unknown(const char *name, xlat_error *error)
 {
+    if (xlat_names_match(name, "edf03irv") || xlat_names_match(name, "osd_ebcdic_df03_irv"))
+        return xlat_fail(error, XLAT_ERR_UNKNOWN,
+                         "the BS2000 page '%s' is not included; edf041 and edf04f are", name);
     char nearest[MOST_SUGGESTIONS * NAME_SIZE] = "";
     /* A name that is more than half wrong is near nothing. */
     const size_t most = min_size(MOST_SLIPS, strlen(name) / 2);
@@ -75,7 +78,7 @@ xlat_status xlat_page_find(const xlat_page **page, const char *name, xlat_error 
     memcpy(base, name, length);
     base[length] = '\0';
 
-    const xlat_page *plain = find_plain(base);
+    const xlat_page *plain = find_plain(xlat_name_without_ccsid(base));
     if (!plain)
         return fail_unknown(base, error);
     if (*suffix && !xlat_names_match(suffix, SWAP_SUFFIX))
@@ -83,6 +86,9 @@ xlat_status xlat_page_find(const xlat_page **page, const char *name, xlat_error 
                          "unknown suffix '%.*s' on %s; the only one is '%s'", NAME_SIZE, suffix,
                          base, SWAP_SUFFIX);
     *page = *suffix ? find_swapped(plain) : plain;
+    if (!*page && plain->facts->ebcdic)
+        return xlat_fail(error, XLAT_ERR_UNKNOWN, "%s needs no '%s': its 15 is a line feed", base,
+                         SWAP_SUFFIX);
     if (!*page)
         return xlat_fail(error, XLAT_ERR_UNKNOWN, "'%s' is for EBCDIC pages, and %s is not one",
                          SWAP_SUFFIX, base);

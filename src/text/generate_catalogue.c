@@ -11,11 +11,11 @@
 #include "text/catalogue.h"
 #include "text/names.h"
 
-enum family { EBCDIC, ISO, WINDOWS, DOS };
+enum family { EBCDIC, BS2000, ISO, WINDOWS, DOS };
 
 static const struct source {
-    const char *name; /* ICU knows the page by this name too */
-    unsigned number;
+    const char *name; /* ICU knows the page by this name too, unless it is of BS2000 */
+    unsigned number;  /* IBM's; for BS2000, that of the ISO page with the same characters */
     enum family family;
     const char *description;
 } sources[] = {
@@ -47,6 +47,8 @@ static const struct source {
     {"ibm1147", 1147, EBCDIC, "As ibm297, with the euro"},
     {"ibm1148", 1148, EBCDIC, "As ibm500, with the euro"},
     {"ibm1149", 1149, EBCDIC, "As ibm871, with the euro"},
+    {"osd_ebcdic_df04_1", 819, BS2000, "BS2000, Western Europe"},
+    {"osd_ebcdic_df04_15", 923, BS2000, "BS2000, Western Europe, with the euro"},
     {"us-ascii", 367, ISO, "Seven-bit ASCII"},
     {"iso-8859-1", 819, ISO, "Western Europe"},
     {"iso-8859-2", 912, ISO, "Central Europe"},
@@ -69,6 +71,17 @@ static const struct source {
     {"ibm852", 852, DOS, "DOS, Central Europe"},
 };
 
+/*
+ * Where BS2000's DF04 differs from ibm037: a byte, and the byte of its character in the ISO page.
+ * These are the values of the tables in Apache's apr-iconv.
+ */
+static const uint8_t DF04_CHANGES[][2] = {
+    {0x04, 0x85}, {0x08, 0x87}, {0x14, 0x8F}, {0x15, 0x0A}, {0x17, 0x97},
+    {0x1A, 0x9C}, {0x1B, 0x9D}, {0x25, 0x92}, {0x4A, 0x60}, {0x5F, 0x9F},
+    {0x6A, 0x5E}, {0x79, 0xA8}, {0xA1, 0xAF}, {0xB0, 0xA2}, {0xBA, 0xAC},
+    {0xBB, 0x5B}, {0xBC, 0x5C}, {0xBD, 0x5D}, {0xC0, 0xF9}, {0xD0, 0xA6},
+    {0xDD, 0xDB}, {0xE0, 0xD9}, {0xFB, 0x7B}, {0xFD, 0x7D}, {0xFF, 0x7E}};
+
 static void require(bool condition, const struct source *source, const char *problem)
 {
     if (!condition) {
@@ -77,10 +90,10 @@ static void require(bool condition, const struct source *source, const char *pro
     }
 }
 
-static void read_characters(const struct source *source, uint16_t characters[256])
+static void ask_icu(const struct source *source, const char *name, uint16_t characters[256])
 {
     UErrorCode status = U_ZERO_ERROR;
-    UConverter *converter = ucnv_open(source->name, &status);
+    UConverter *converter = ucnv_open(name, &status);
     ucnv_setToUCallBack(converter, UCNV_TO_U_CALLBACK_STOP, NULL, NULL, NULL, &status);
     require(U_SUCCESS(status), source, "ICU lacks it");
     require(ucnv_getMaxCharSize(converter) == 1, source, "it is not a single-byte page");
@@ -93,6 +106,25 @@ static void read_characters(const struct source *source, uint16_t characters[256
         characters[byte] = U_SUCCESS(status) ? out[0] : NO_CHARACTER;
     }
     ucnv_close(converter);
+}
+
+static void read_bs2000(const struct source *source, uint16_t characters[256])
+{
+    uint16_t of_iso[256];
+    ask_icu(source, source->number == 819 ? "iso-8859-1" : "iso-8859-15", of_iso);
+    ask_icu(source, "ibm037", characters);
+    for (size_t i = 0; i < COUNT_OF(DF04_CHANGES); i++)
+        characters[DF04_CHANGES[i][0]] = DF04_CHANGES[i][1];
+    for (size_t byte = 0; byte < 256; byte++)
+        characters[byte] = of_iso[characters[byte]];
+}
+
+static void read_characters(const struct source *source, uint16_t characters[256])
+{
+    if (source->family == BS2000)
+        read_bs2000(source, characters);
+    else
+        ask_icu(source, source->name, characters);
 
     /* IBM's tables rotate these three controls; Windows and glibc, whose files we meet, do not. */
     if (source->family == DOS) {
@@ -141,23 +173,39 @@ static void add_numbered_name(const struct source *source, struct names *names, 
     add_name(source, names, name);
 }
 
-static void print_aliases(const struct source *source)
+static void add_names_of_icu(const struct source *source, struct names *names)
 {
-    struct names names = {0};
-    add_name(source, &names, source->name);
-    add_numbered_name(source, &names, "");
-    add_numbered_name(source, &names, "cp");
+    add_numbered_name(source, names, "");
+    add_numbered_name(source, names, "cp");
     /* To ICU, ibm-1252 and its neighbours are older editions, which only lack some characters. */
-    add_numbered_name(source, &names, "ibm");
+    add_numbered_name(source, names, "ibm");
 
     UErrorCode status = U_ZERO_ERROR;
     UEnumeration *registered = ucnv_openStandardNames(source->name, "IANA", &status);
     const char *name;
     while (registered && (name = uenum_next(registered, NULL, &status)))
-        add_name(source, &names, name);
+        add_name(source, names, name);
     uenum_close(registered);
+}
 
-    printf("static const char *const aliases_%u[] = {\n", source->number);
+/* What tells the page's arrays from those of the others. */
+static const char *label(const struct source *source)
+{
+    static char text[24];
+    snprintf(text, sizeof text, "%s%u", source->family == BS2000 ? "bs2000_" : "", source->number);
+    return text;
+}
+
+static void print_aliases(const struct source *source)
+{
+    struct names names = {0};
+    add_name(source, &names, source->name);
+    if (source->family == BS2000)
+        add_name(source, &names, source->number == 819 ? "edf041" : "edf04f");
+    else
+        add_names_of_icu(source, &names);
+
+    printf("static const char *const aliases_%s[] = {\n", label(source));
     for (size_t i = 1; i < names.count; i++)
         printf("    \"%s\",\n", names.name[i]);
     printf("    NULL,\n};\n");
@@ -179,11 +227,12 @@ static void print_facts(const struct source *source)
     sort_by_character(source, characters, order);
 
     print_aliases(source);
-    printf("static const struct page_facts facts_%u = {\n", source->number);
+    printf("static const struct page_facts facts_%s = {\n", label(source));
     printf("    .description = \"%s\",\n", source->description);
-    printf("    .aliases = aliases_%u,\n", source->number);
-    printf("    .number = %u,\n", source->number);
-    printf("    .ebcdic = %s,\n", source->family == EBCDIC ? "true" : "false");
+    printf("    .aliases = aliases_%s,\n", label(source));
+    printf("    .number = %u,\n", source->family == BS2000 ? 0 : source->number);
+    printf("    .ebcdic = %s,\n",
+           source->family == EBCDIC || source->family == BS2000 ? "true" : "false");
     print_array("characters", characters, 4);
     print_array("by_character", order, 2);
     printf("};\n\n");
@@ -199,10 +248,11 @@ int main(void)
 
     printf("const xlat_page xlat_pages[] = {\n");
     for (size_t i = 0; i < COUNT_OF(sources); i++)
-        printf("    {\"%s\", &facts_%u, false},\n", sources[i].name, sources[i].number);
+        printf("    {\"%s\", &facts_%s, false},\n", sources[i].name, label(&sources[i]));
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
         if (sources[i].family == EBCDIC)
-            printf("    {\"%s,swaplfnl\", &facts_%u, true},\n", sources[i].name, sources[i].number);
+            printf("    {\"%s,swaplfnl\", &facts_%s, true},\n", sources[i].name,
+                   label(&sources[i]));
     }
     printf("};\n\n"
            "const size_t xlat_page_count = sizeof xlat_pages / sizeof xlat_pages[0];\n");

@@ -34,6 +34,17 @@ bool xlat_names_match(const char *a, const char *b)
     return make_key(a, key_a) && make_key(b, key_b) && strcmp(key_a, key_b) == 0;
 }
 
+const char *xlat_name_without_ccsid(const char *name)
+{
+    const char *rest = name;
+    for (const char *letter = "ccsid"; *letter; letter++) {
+        if (ascii_lower(*rest++) != *letter)
+            return name;
+    }
+    rest += strspn(rest, "-_ ");
+    return ascii_is_digit(*rest) ? rest : name;
+}
+
 /* A slip is a character added, dropped or changed, or two neighbours exchanged. */
 static size_t count_slips(const char *a, const char *b)
 {

@@ -312,10 +312,13 @@ static void shape_character(struct shaper *shaper, UChar character, uint64_t off
     }
 }
 
-void xlat_shape(struct shaper *shaper, const struct pivot *in, bool last, struct pivot *out)
+void xlat_shape(struct shaper *shaper, const struct pivot *in, struct pivot *out)
 {
     for (size_t i = 0; i < in->length; i++)
         shape_character(shaper, in->units[i], pivot_offset(in, in->first + i), out);
-    if (last)
-        release(shaper, false, out);
+}
+
+void xlat_shaper_finish(struct shaper *shaper, bool joins_next, struct pivot *out)
+{
+    release(shaper, joins_next, out);
 }

@@ -34,7 +34,8 @@ xlat_status xlat_shaper_create(struct shaper **shaper, const struct encoding *fr
 void xlat_shaper_free(struct shaper *shaper);
 void xlat_shaper_reset(struct shaper *shaper);
 
-/* Shapes a piece. Unless it is the last, a letter that may join the next is held back. */
-void xlat_shape(struct shaper *shaper, const struct pivot *in, bool last, struct pivot *out);
+/* Shapes a piece. A letter that may join the next is held back, until that comes or the end. */
+void xlat_shape(struct shaper *shaper, const struct pivot *in, struct pivot *out);
+void xlat_shaper_finish(struct shaper *shaper, bool joins_next, struct pivot *out);
 
 #endif

@@ -7,12 +7,13 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/utf8.h"
 #include "ues/encoding.h"
 
 enum { FIRST_CAPACITY = 256 };
 
 struct xlat_collator {
-    UCollator *icu;
+    UCollator *icu; /* null for the order of the code points */
     xlat_converter *to_utf16;
     UChar blank;
     UChar *text;
@@ -44,17 +45,38 @@ static bool is_known_variant(const char *locale)
     return known != NULL;
 }
 
+/*
+ * Turns a POSIX name, language[_territory][.encoding][@modifier], into ICU's. The encoding would
+ * hide the language from ICU, and the modifier says nothing of order but for the script.
+ */
+static bool translate_name(char locale[ULOC_FULLNAME_CAPACITY], const char *given)
+{
+    static const char *const modifiers[][2] = {
+        {"@euro", ""}, {"@latin", "_Latn"}, {"@cyrillic", "_Cyrl"}};
+    const char *keywords = given + strcspn(given, "@");
+    const char *script = "";
+    for (size_t i = 0; i < COUNT_OF(modifiers); i++) {
+        if (ascii_equal_nocase(keywords, modifiers[i][0])) {
+            script = modifiers[i][1];
+            keywords = "";
+        }
+    }
+    const size_t language = strcspn(given, "-_.@");
+    const size_t rest = strcspn(given + language, ".@");
+    return (size_t)snprintf(locale, ULOC_FULLNAME_CAPACITY, "%.*s%s%.*s%s", (int)language, given,
+                            script, (int)rest, given + language, keywords) < ULOC_FULLNAME_CAPACITY;
+}
+
 static xlat_status open_order(UCollator **icu, const char *given, xlat_error *error)
 {
     if (!given)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "the locale is null");
-    /* The encoding in a POSIX name, as in "sv.UTF-8", would hide the language from ICU. */
     char locale[ULOC_FULLNAME_CAPACITY];
-    const size_t length = strcspn(given, ".@");
-    const int written =
-        snprintf(locale, sizeof locale, "%.*s%s", (int)length, given, given + strcspn(given, "@"));
+    const bool fits = translate_name(locale, given);
+    if (ascii_equal_nocase(locale, "C") || ascii_equal_nocase(locale, "POSIX"))
+        return XLAT_OK;
     UErrorCode code = U_ILLEGAL_ARGUMENT_ERROR;
-    if ((size_t)written < sizeof locale && is_known_language(locale) && is_known_variant(locale)) {
+    if (fits && is_known_language(locale) && is_known_variant(locale)) {
         code = U_ZERO_ERROR;
         *icu = ucol_open(locale, &code);
         /* Equivalent spellings of an accented letter get one key. */
@@ -131,6 +153,26 @@ static xlat_status read_value(xlat_collator *collator, size_t *units, const void
     return xlat_fail_memory(error);
 }
 
+/* UTF-8 sorts as its code points do. Each byte is raised by one, so that only the last is zero. */
+static size_t code_point_key(uint8_t *key, size_t capacity, const UChar *text, size_t units)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < units;) {
+        uint32_t character = text[i++];
+        if (U16_IS_LEAD(character) && i < units)
+            character = (uint32_t)U16_GET_SUPPLEMENTARY(character, text[i++]);
+        uint8_t bytes[4];
+        const size_t count = write_utf8(bytes, character);
+        for (size_t b = 0; b < count; b++, length++) {
+            if (length < capacity)
+                key[length] = (uint8_t)(bytes[b] + 1);
+        }
+    }
+    if (length < capacity)
+        key[length] = 0;
+    return length + 1;
+}
+
 xlat_status xlat_collator_key(xlat_collator *collator, uint8_t *key, size_t capacity,
                               size_t *key_length, const void *value, size_t length,
                               xlat_error *error)
@@ -146,8 +188,11 @@ xlat_status xlat_collator_key(xlat_collator *collator, uint8_t *key, size_t capa
     while (units > 0 && collator->text[units - 1] == collator->blank)
         units--;
 
-    *key_length = (size_t)ucol_getSortKey(collator->icu, collator->text, (int32_t)units, key,
-                                          (int32_t)min_size(capacity, INT32_MAX));
+    if (!collator->icu)
+        *key_length = code_point_key(key, capacity, collator->text, units);
+    else
+        *key_length = (size_t)ucol_getSortKey(collator->icu, collator->text, (int32_t)units, key,
+                                              (int32_t)min_size(capacity, INT32_MAX));
     if (*key_length == 0)
         return xlat_fail_memory(error);
     if (*key_length > capacity)

@@ -73,6 +73,7 @@ static xlat_status open_own_engine(struct xlat_converter *converter, const struc
     const bool is_arabic = xlat_is_arabic_pair(from, to);
     options.shape = is_arabic || (options.shape &&
                                   (xlat_holds_letter_forms(from) || xlat_holds_letter_forms(to)));
+    converter->shapes = options.shape;
     converter->route = XLAT_ROUTE_KERNEL;
     if (!options.shape && encoding_is_built_in(from) && encoding_is_built_in(to))
         return open_text(&converter->engine, from, to, &options, error);

@@ -6,6 +6,7 @@
 struct xlat_converter {
     struct engine engine;
     xlat_route route;
+    bool shapes; /* the engine is a pipeline that shapes or unshapes */
 };
 
 /* Chooses the route. A failure leaves nothing to close. */

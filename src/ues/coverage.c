@@ -3,6 +3,7 @@
 
 #include "ues/arabic.h"
 #include "ues/engine.h"
+#include "ues/screen.h"
 
 enum { LONGEST_SEQUENCE = 32 };
 
@@ -16,6 +17,10 @@ static xlat_status add_repertoire(USet *set, const struct encoding *encoding, xl
             return status;
         UErrorCode code = U_ZERO_ERROR;
         ucnv_getUnicodeSet(converter, set, UCNV_ROUNDTRIP_SET, &code);
+        uint16_t single_bytes[256];
+        xlat_icu_read_bytes(single_bytes, converter);
+        for (size_t b = 0; encoding->is_half && b < 256; b++)
+            uset_remove(set, single_bytes[b]);
         ucnv_close(converter);
         if (U_FAILURE(code))
             return xlat_fail_icu(code, error);
@@ -48,6 +53,18 @@ static void take_sequences_apart(USet *set)
     }
 }
 
+/* A JIS character comes back from its twin, unless the user's encoding has both. */
+static void add_jis_twins(USet *held, const USet *of_user)
+{
+    for (size_t i = 0; i < JIS_TWINS; i++) {
+        for (size_t side = 0; side < 2; side++) {
+            const UChar twin = xlat_jis_twins[i][!side];
+            if (uset_contains(held, twin) && !uset_contains(of_user, twin))
+                uset_add(held, xlat_jis_twins[i][side]);
+        }
+    }
+}
+
 static xlat_status compare_repertoires(USet *missing, const struct encoding *file,
                                        const struct encoding *user, xlat_error *error)
 {
@@ -56,6 +73,8 @@ static xlat_status compare_repertoires(USet *missing, const struct encoding *fil
     if (status == XLAT_OK)
         status = add_repertoire(missing, user, error);
     if (status == XLAT_OK) {
+        if (file->is_japanese && user->is_japanese)
+            add_jis_twins(held, missing);
         uset_removeAll(missing, held);
         take_sequences_apart(missing);
         uset_removeAll(missing, held);

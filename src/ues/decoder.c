@@ -17,6 +17,7 @@ xlat_status xlat_decoder_open(struct decoder *decoder, const struct encoding *fr
 {
     decoder->encoding = from;
     decoder->on_loss = options->on_loss;
+    decoder->encoder_substitutes = !encoding_is_built_in(to) && !to->is_unicode;
     decoder->unshapes = options->shape && xlat_holds_letter_forms(from);
     if (decoder->unshapes)
         return xlat_unshaper_init(&decoder->unshaper, from, to, error);
@@ -46,6 +47,7 @@ static void pass_mark(struct decoder *decoder)
 void xlat_decoder_reset(struct decoder *decoder)
 {
     decoder->at_end = false;
+    decoder->pair_length = 0;
     decoder->unshaper.after_seen = false;
     decoder->text_stream = (xlat_stream){0};
     memset(decoder->head, 0, sizeof decoder->head);
@@ -58,12 +60,15 @@ void xlat_decoder_reset(struct decoder *decoder)
 
 /* Bytes that are well formed but stand for no character are lost like one that the target lacks. */
 static xlat_status lose(const struct decoder *decoder, const uint8_t *bytes, size_t count,
-                        uint64_t offset, struct pivot *out, xlat_error *error)
+                        uint64_t offset, xlat_stream *stream, struct pivot *out, xlat_error *error)
 {
-    if (decoder->on_loss & XLAT_LOSS_SUBSTITUTE)
-        pivot_add(out, SUBSTITUTE, offset);
-    if (decoder->on_loss != XLAT_LOSS_FAIL)
+    if (decoder->on_loss != XLAT_LOSS_FAIL) {
+        if (decoder->on_loss & XLAT_LOSS_SUBSTITUTE)
+            pivot_add(out, decoder->encoder_substitutes ? PIVOT_LOST : SUBSTITUTE, offset);
+        stream->losses +=
+            !(decoder->on_loss & XLAT_LOSS_SUBSTITUTE && decoder->encoder_substitutes);
         return XLAT_OK;
+    }
     char hex[HEX_SIZE];
     xlat_fail(error, XLAT_ERR_UNMAPPABLE, "%s%s %s not defined in %s",
               count == 1 ? "byte" : "bytes", spell_bytes(hex, sizeof hex, bytes, count),
@@ -80,12 +85,11 @@ static xlat_status decode_page(struct decoder *decoder, xlat_stream *stream, siz
         const UChar character = decoder->encoding->field.characters[byte];
         const uint64_t offset = stream->offset + i;
         if (character == UNDEFINED_BYTE) {
-            const xlat_status status = lose(decoder, &byte, 1, offset, out, error);
+            const xlat_status status = lose(decoder, &byte, 1, offset, stream, out, error);
             if (status != XLAT_OK) {
                 stream_read(stream, i);
                 return status;
             }
-            stream->losses++;
         } else if (decoder->unshapes) {
             xlat_unshape(&decoder->unshaper, byte, offset, out);
         } else {
@@ -143,6 +147,27 @@ static size_t pending_bytes(const UConverter *icu)
     return count > 0 ? (size_t)count : 0;
 }
 
+/* Deals with bytes at which ICU has stopped with that code. */
+static xlat_status refuse(const struct decoder *decoder, UErrorCode code, const uint8_t *bytes,
+                          size_t count, uint64_t offset, xlat_stream *stream, struct pivot *out,
+                          xlat_error *error)
+{
+    const bool is_cut = code == U_TRUNCATED_CHAR_FOUND;
+    if (code == U_INVALID_CHAR_FOUND)
+        return lose(decoder, bytes, count, offset, stream, out, error);
+    if ((decoder->on_loss & XLAT_LOSS_DROP) && !is_cut) {
+        stream->losses++;
+        return XLAT_OK;
+    }
+
+    char hex[HEX_SIZE];
+    xlat_fail(error, XLAT_ERR_MALFORMED,
+              is_cut ? "the input ends inside a character of %s:%s" : "malformed %s:%s",
+              decoder->encoding->name, spell_bytes(hex, sizeof hex, bytes, count));
+    xlat_error_set_offset(error, offset);
+    return XLAT_ERR_MALFORMED;
+}
+
 static xlat_status refuse_bytes(struct decoder *decoder, UErrorCode code, xlat_stream *stream,
                                 struct pivot *out, xlat_error *error)
 {
@@ -155,23 +180,44 @@ static xlat_status refuse_bytes(struct decoder *decoder, UErrorCode code, xlat_s
     const size_t count = (uint8_t)length;
     const uint64_t back = count + pending_bytes(decoder->icu);
     const uint64_t offset = stream->offset > back ? stream->offset - back : 0;
-    const bool is_cut = code == U_TRUNCATED_CHAR_FOUND;
-    if (code == U_INVALID_CHAR_FOUND) {
-        const xlat_status status = lose(decoder, bytes, count, offset, out, error);
-        stream->losses += status == XLAT_OK;
-        return status;
-    }
-    if ((decoder->on_loss & XLAT_LOSS_DROP) && !is_cut) {
-        stream->losses++;
-        return XLAT_OK;
-    }
+    return refuse(decoder, code, bytes, count, offset, stream, out, error);
+}
 
-    char hex[HEX_SIZE];
-    xlat_fail(error, XLAT_ERR_MALFORMED,
-              is_cut ? "the input ends inside a character of %s:%s" : "malformed %s:%s",
-              decoder->encoding->name, spell_bytes(hex, sizeof hex, bytes, count));
-    xlat_error_set_offset(error, offset);
-    return XLAT_ERR_MALFORMED;
+static xlat_status decode_pair(struct decoder *decoder, xlat_stream *stream, struct pivot *out,
+                               xlat_error *error)
+{
+    const uint8_t shifted[] = {SHIFT_OUT, decoder->pair[0], decoder->pair[1]};
+    const uint64_t offset = stream->offset - sizeof decoder->pair;
+    const int32_t start = !decoder->encoding->is_half;
+    UChar units[4];
+    UErrorCode code = is_shift(decoder->pair[0]) ? U_ILLEGAL_CHAR_FOUND : U_ZERO_ERROR;
+    const int32_t length = ucnv_toUChars(decoder->icu, units, COUNT_OF(units),
+                                         (const char *)shifted + start, 3 - start, &code);
+    if (U_FAILURE(code))
+        return refuse(decoder, code, decoder->pair, 2, offset, stream, out, error);
+    for (int32_t i = 0; i < length; i++)
+        pivot_add(out, units[i], offset);
+    return XLAT_OK;
+}
+
+/* ICU gets a pair at a time, since it would obey a shift code and lose step after a bad byte. */
+static xlat_status decode_pairs(struct decoder *decoder, xlat_stream *stream, size_t count,
+                                struct pivot *out, xlat_error *error)
+{
+    for (; count > 0; count--) {
+        decoder->pair[decoder->pair_length++] = *stream->src;
+        stream_read(stream, 1);
+        if (decoder->pair_length < sizeof decoder->pair)
+            continue;
+        decoder->pair_length = 0;
+        const xlat_status status = decode_pair(decoder, stream, out, error);
+        if (status != XLAT_OK)
+            return status;
+    }
+    if (!decoder->at_end || decoder->pair_length == 0)
+        return XLAT_OK;
+    return refuse(decoder, U_TRUNCATED_CHAR_FOUND, decoder->pair, 1, stream->offset - 1, stream,
+                  out, error);
 }
 
 static xlat_status decode_with_icu(struct decoder *decoder, xlat_stream *stream, size_t count,
@@ -209,6 +255,8 @@ xlat_status xlat_decode(struct decoder *decoder, xlat_stream *stream, bool last,
 {
     const size_t count = min_size(stream->src_len, PIVOT_STEP);
     decoder->at_end = last && count == stream->src_len;
+    if (encoding_has_only_pairs(decoder->encoding))
+        return decode_pairs(decoder, stream, count, out, error);
     if (decoder->icu)
         return decode_with_icu(decoder, stream, count, out, error);
     if (decoder->text)

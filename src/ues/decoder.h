@@ -7,6 +7,8 @@
 struct decoder {
     const struct encoding *encoding;
     xlat_on_loss on_loss;
+    /* In ICU's pages U+001A may be missing, or another byte than the substitute. */
+    bool encoder_substitutes;
     bool at_end; /* the last byte is decoded */
 
     /* A single-byte page is looked up, libxlat reads its forms of Unicode, and ICU the rest. */
@@ -19,6 +21,8 @@ struct decoder {
     uint64_t text_offset; /* of the next character, not counting a BOM */
 
     UConverter *icu;
+    uint8_t pair[2]; /* of a page of double bytes alone */
+    uint8_t pair_length;
 };
 
 /* The decoder starts zeroed, keeps the pointer from, and must be closed even after a failure. */

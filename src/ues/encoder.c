@@ -37,6 +37,17 @@ static bool has_lasting_state(const UConverter *icu)
            type == UCNV_UTF32 || type == UCNV_SCSU || type == UCNV_BOCU1 || type == UCNV_ISCII;
 }
 
+/* Where the usual byte is a letter, as in GSM, or no whole character, ICU's own choice stays. */
+static void set_substitute(UConverter *icu, const struct encoding *encoding, UErrorCode *code)
+{
+    const char usual = (char)substitute_byte(&encoding->field);
+    const UChar meaning = encoding->field.characters[(uint8_t)usual];
+    if (encoding->is_half)
+        ucnv_setSubstChars(icu, "\xFE\xFE", 2, code);
+    else if (encoding->field.unit == 1 && (meaning < ' ' || meaning == UNDEFINED_BYTE))
+        ucnv_setSubstChars(icu, &usual, 1, code);
+}
+
 static xlat_status open_icu(struct encoder *encoder, xlat_error *error)
 {
     const xlat_status status = xlat_icu_open(&encoder->icu, encoder->encoding->icu_name, error);
@@ -45,9 +56,7 @@ static xlat_status open_icu(struct encoder *encoder, xlat_error *error)
     encoder->has_lasting_state = has_lasting_state(encoder->icu);
     UErrorCode code = U_ZERO_ERROR;
     ucnv_setFromUCallBack(encoder->icu, lose_character, encoder, NULL, NULL, &code);
-    const struct field_encoding *field = &encoder->encoding->field;
-    if (field->unit == 1)
-        ucnv_setSubstChars(encoder->icu, field->ebcdic ? "\x3F" : "\x1A", 1, &code);
+    set_substitute(encoder->icu, encoder->encoding, &code);
     return U_SUCCESS(code) ? XLAT_OK : xlat_fail_icu(code, error);
 }
 
@@ -131,6 +140,17 @@ static xlat_status refuse_character(struct encoder *encoder, UErrorCode code,
     return error->status;
 }
 
+/* No double byte holds a shift code. Returns the new end. */
+static char *remove_shifts(char *start, const char *end)
+{
+    char *kept = start;
+    for (const char *byte = start; byte < end; byte++) {
+        if (!is_shift((uint8_t)*byte))
+            *kept++ = *byte;
+    }
+    return kept;
+}
+
 static xlat_status encode_with_icu(struct encoder *encoder, const struct pivot *in, bool last,
                                    xlat_stream *stream, xlat_error *error)
 {
@@ -146,6 +166,8 @@ static xlat_status encode_with_icu(struct encoder *encoder, const struct pivot *
     /* Half of a surrogate pair is left, which only a flush reports. */
     if (last && !flush && pending_units(encoder->icu) > 0)
         ucnv_fromUnicode(encoder->icu, &dst, limit, &src, end, NULL, true, &code);
+    if (encoder->encoding->is_half)
+        dst = remove_shifts(start, dst);
     encoder->taken = in->first + (size_t)(src - in->units);
     stream_wrote(stream, (size_t)(dst - start));
     if (code == U_BUFFER_OVERFLOW_ERROR)

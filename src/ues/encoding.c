@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "ues/names.h"
+#include "ues/pivot.h"
 
 enum { IDEOGRAPHIC_SPACE = 0x3000, EBCDIC_BLANK = 0x40, ESCAPE_LENGTH = 3 };
 
@@ -17,22 +18,6 @@ bool xlat_page_holds(const struct encoding *encoding, UChar character)
             return true;
     }
     return false;
-}
-
-/* Returns whether it is a single-byte page: one in which each byte is one UChar or none. */
-static bool read_characters(uint16_t characters[256], UConverter *converter)
-{
-    bool single_byte = ucnv_getMaxCharSize(converter) == 1;
-    for (size_t b = 0; b < 256; b++) {
-        const uint8_t byte = (uint8_t)b;
-        UChar text[8];
-        UErrorCode code = U_ZERO_ERROR;
-        const int32_t length =
-            ucnv_toUChars(converter, text, COUNT_OF(text), (const char *)&byte, 1, &code);
-        single_byte &= U_FAILURE(code) || length == 1;
-        characters[b] = U_SUCCESS(code) && length == 1 ? text[0] : UNDEFINED_BYTE;
-    }
-    return single_byte;
 }
 
 /* Whether a whole value may be followed by blanks, and trailing blanks be told by their bytes. */
@@ -58,35 +43,54 @@ static bool can_be_padded(const UConverter *converter)
 /* A page of double bytes alone has only the wide blank. A header or BOM rules a blank out. */
 static void read_blank(struct encoding *encoding, UConverter *converter)
 {
-    if (ucnv_getType(converter) == UCNV_DBCS)
+    if (encoding->icu_type == UCNV_DBCS)
         encoding->blank = IDEOGRAPHIC_SPACE;
     struct field_encoding *field = &encoding->field;
-    char bytes[16];
-    UErrorCode code = U_ZERO_ERROR;
-    const int32_t length =
-        ucnv_fromUChars(converter, bytes, sizeof bytes, &encoding->blank, 1, &code);
-    if (U_FAILURE(code) || length != ucnv_getMinCharSize(converter) || length == 3 ||
+    char bytes[ICU_LONGEST_CHARACTER];
+    const size_t length = xlat_icu_encode(bytes, converter, encoding->blank);
+    if (length != (size_t)ucnv_getMinCharSize(converter) || length == 3 ||
         !can_be_padded(converter))
         return;
-    set_blank(field, bytes, (size_t)length);
+    set_blank(field, bytes, length);
     field->ebcdic = field->blanks[0] == EBCDIC_BLANK;
 }
 
 /* How the wide blank is written shows whether double bytes need shift codes, and which. */
-static void read_wide_blank(struct field_encoding *field, UConverter *converter)
+static void read_wide_blank(struct encoding *encoding, UConverter *converter)
 {
-    const UChar blank = IDEOGRAPHIC_SPACE;
-    char bytes[16];
-    UErrorCode code = U_ZERO_ERROR;
-    ucnv_setFromUCallBack(converter, UCNV_FROM_U_CALLBACK_STOP, NULL, NULL, NULL, &code);
-    const size_t length = (size_t)ucnv_fromUChars(converter, bytes, sizeof bytes, &blank, 1, &code);
-    if (U_FAILURE(code) || field->unit == 0)
+    struct field_encoding *field = &encoding->field;
+    char bytes[ICU_LONGEST_CHARACTER];
+    const size_t length = xlat_icu_encode(bytes, converter, IDEOGRAPHIC_SPACE);
+    if (length == 0 || field->unit == 0)
         return;
-    const UConverterType type = ucnv_getType(converter);
-    const bool shifts = type == UCNV_EBCDIC_STATEFUL || type == UCNV_ISO_2022;
+    const bool shifts = encoding_is_shifted(encoding) || encoding->icu_type == UCNV_ISO_2022;
     struct short_bytes *found = shifts ? &field->shift_in : &field->wide_blank;
     found->length = (uint8_t)(!shifts ? length : bytes[length - 1] == SHIFT_IN ? 1 : ESCAPE_LENGTH);
     memcpy(found->at, bytes + length - found->length, found->length);
+}
+
+static void describe_half(struct encoding *encoding)
+{
+    struct field_encoding *field = &encoding->field;
+    encoding->blank = IDEOGRAPHIC_SPACE;
+    field->ebcdic = true;
+    field->wide_blank = (struct short_bytes){2, {EBCDIC_BLANK, EBCDIC_BLANK}};
+    set_blank(field, field->wide_blank.at, field->wide_blank.length);
+    for (size_t b = 0; b < 256; b++)
+        field->characters[b] = UNDEFINED_BYTE;
+}
+
+/* Chinese and Korean pages have kana too, so only the name tells. */
+static bool is_japanese(const char *icu_name)
+{
+    static const char *const starts[] = {
+        "ibm-930_", "ibm-939_",   "ibm-1390_", "ibm-1399_", "ibm-16684_",        "ibm-942_",
+        "ibm-943_", "ibm-33722_", "ibm-954_",  "euc-jp",    "ISO_2022,locale=ja"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (strncmp(icu_name, starts[i], strlen(starts[i])) == 0)
+            return true;
+    }
+    return false;
 }
 
 static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
@@ -96,9 +100,16 @@ static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
     if (status != XLAT_OK)
         return status;
     memcpy(encoding->field.name, encoding->name, sizeof encoding->name);
-    encoding->field.single_byte = read_characters(encoding->field.characters, converter);
-    read_blank(encoding, converter);
-    read_wide_blank(&encoding->field, converter);
+    encoding->icu_type = ucnv_getType(converter);
+    encoding->is_japanese = is_japanese(encoding->icu_name);
+    encoding->is_unicode = xlat_icu_length(converter, PIVOT_LOST) > 0;
+    if (encoding->is_half) {
+        describe_half(encoding);
+    } else {
+        encoding->field.single_byte = xlat_icu_read_bytes(encoding->field.characters, converter);
+        read_blank(encoding, converter);
+        read_wide_blank(encoding, converter);
+    }
     ucnv_close(converter);
     return XLAT_OK;
 }
@@ -106,14 +117,17 @@ static xlat_status ask_icu(struct encoding *encoding, xlat_error *error)
 xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat_error *error)
 {
     _Static_assert(ENCODING_NAME_SIZE == XLAT_ENCODING_NAME_SIZE, "names are copied whole");
-    *encoding = (struct encoding){.blank = ' '};
+    *encoding = (struct encoding){.blank = ' ', .icu_type = UCNV_UNSUPPORTED_CONVERTER};
     struct encoding_name resolved;
-    const xlat_status status = xlat_encoding_resolve(&resolved, name, error);
+    xlat_status status = xlat_encoding_resolve(&resolved, name, error);
     if (status != XLAT_OK)
         return status;
     memcpy(encoding->name, resolved.usual, sizeof encoding->name);
     memcpy(encoding->icu_name, resolved.icu, sizeof encoding->icu_name);
-    return encoding_is_built_in(encoding)
-               ? xlat_field_encoding_find(&encoding->field, encoding->name, error)
-               : ask_icu(encoding, error);
+    encoding->is_half = resolved.is_half;
+    if (!encoding_is_built_in(encoding))
+        return ask_icu(encoding, error);
+    status = xlat_field_encoding_find(&encoding->field, encoding->name, error);
+    encoding->is_unicode = !encoding->field.single_byte;
+    return status;
 }

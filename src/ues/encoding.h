@@ -13,10 +13,19 @@
 
 enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
 
+static inline bool is_shift(uint8_t byte)
+{
+    return byte == SHIFT_OUT || byte == SHIFT_IN;
+}
+
 struct encoding {
     char name[XLAT_ENCODING_NAME_SIZE];     /* the usual one */
     char icu_name[XLAT_ENCODING_NAME_SIZE]; /* empty for an encoding of libxlat */
     struct field_encoding field;            /* its unit is 0 if blanks cannot pad a field */
+    UConverterType icu_type;                /* UCNV_UNSUPPORTED_CONVERTER for libxlat's */
+    bool is_half;       /* the double bytes of ICU's shifted page, with no shift codes */
+    bool is_japanese;   /* and has double bytes */
+    bool is_unicode;    /* it has every code point */
     bool is_for_fields; /* each call is a whole value, in which U+FEFF is text */
     UChar blank;        /* what values are padded with */
 };
@@ -26,6 +35,17 @@ xlat_status xlat_encoding_find(struct encoding *encoding, const char *name, xlat
 static inline bool encoding_is_built_in(const struct encoding *encoding)
 {
     return encoding->icu_name[0] == '\0';
+}
+
+/* Whether shift-out and shift-in enclose its double bytes. */
+static inline bool encoding_is_shifted(const struct encoding *encoding)
+{
+    return encoding->icu_type == UCNV_EBCDIC_STATEFUL && !encoding->is_half;
+}
+
+static inline bool encoding_has_only_pairs(const struct encoding *encoding)
+{
+    return encoding->icu_type == UCNV_DBCS || encoding->is_half;
 }
 
 /* False unless the encoding is a single-byte page with that character. */

@@ -13,6 +13,17 @@
 enum { NAME_SIZE = XLAT_ENCODING_NAME_SIZE, MOST_SUGGESTIONS = 4 };
 
 static const char SWAP_SUFFIX[] = ",swaplfnl";
+static const char HALF_SUFFIX[] = ",dbcs";
+
+/* IBM's numbers for the double-byte halves of shifted pages. ICU has data only for the last. */
+static const struct half {
+    const char *name, *pages[2];
+    bool is_in_icu;
+} HALVES[] = {
+    {"ibm300", {"ibm930", "ibm939"}, false}, {"ibm834", {"ibm933"}, false},
+    {"ibm835", {"ibm937"}, false},           {"ibm837", {"ibm935"}, false},
+    {"ibm4933", {"ibm1388"}, false},         {"ibm16684", {"ibm1390", "ibm1399"}, true},
+};
 
 /* ICU's converter for it gives wrong characters where the input is cut, so it is left out. */
 static bool is_faulty(const char *icu_name)
@@ -20,18 +31,26 @@ static bool is_faulty(const char *icu_name)
     return strcmp(icu_name, "x11-compound-text") == 0;
 }
 
-/* ICU takes these for IBM's pages. 1258 goes as 1250 to 1257 do, and the others as with iconv. */
-static const char *const WINDOWS_ALIASES[][2] = {{"ibm1258", "windows-1258"},
-                                                 {"cp874", "windows-874"},
-                                                 {"cp949", "windows-949"},
-                                                 {"cp950", "windows-950"}};
+static const char *const OWN_ALIASES[][2] = {
+    /* ICU takes these for IBM's pages. 1258 goes as 1250 to 1257 do, the others as with iconv. */
+    {"ibm1258", "windows-1258"},
+    {"cp874", "windows-874"},
+    {"cp949", "windows-949"},
+    {"cp950", "windows-950"},
+    /* An Adabas key is at most 4095. */
+    {"ibm3026", "ibm-5026"},
+    {"ibm3035", "ibm-5035"},
+    /* iconv's names. */
+    {"ucs-4be", "utf-32be"},
+    {"ucs-4le", "utf-32le"},
+};
 
 /* ICU's own name for an alias, or null. Only aliases are opened: any other name may be a path. */
 static const char *icu_name_of(const char *alias)
 {
-    for (size_t i = 0; i < COUNT_OF(WINDOWS_ALIASES); i++) {
-        if (xlat_names_match(alias, WINDOWS_ALIASES[i][0]))
-            alias = WINDOWS_ALIASES[i][1];
+    for (size_t i = 0; i < COUNT_OF(OWN_ALIASES); i++) {
+        if (xlat_names_match(alias, OWN_ALIASES[i][0]))
+            alias = OWN_ALIASES[i][1];
     }
     UErrorCode code = U_ZERO_ERROR;
     const char *icu_name = ucnv_getAlias(alias, 0, &code);
@@ -41,6 +60,7 @@ static const char *icu_name_of(const char *alias)
 /* A number is IBM's. "cp" and "ibm" may stand for each other where ICU knows only one. */
 static const char *find_in_icu(const char *name)
 {
+    name = xlat_name_without_ccsid(name);
     const bool is_number = name[strspn(name, "0123456789")] == '\0';
     const char *icu_name = is_number ? NULL : icu_name_of(name);
     const bool is_cp = ascii_lower(name[0]) == 'c' && ascii_lower(name[1]) == 'p';
@@ -159,24 +179,33 @@ static xlat_status swap_line_ends(struct encoding_name *encoding, xlat_error *er
     return XLAT_OK;
 }
 
-/* Copies the name without a final ",swaplfnl", and returns that suffix or "". */
-static const char *split_suffix(char base[NAME_SIZE], const char *name)
+/* Takes the suffix out of a name, wherever it stands among others. Returns whether it was there. */
+static bool take_suffix(char name[NAME_SIZE], const char *suffix)
 {
-    const char *comma = strrchr(name, ',');
-    const bool swaps = comma && xlat_names_match(comma, SWAP_SUFFIX);
-    snprintf(base, NAME_SIZE, "%.*s", swaps ? (int)(comma - name) : NAME_SIZE - 1, name);
-    return swaps ? SWAP_SUFFIX : "";
+    for (char *comma = strchr(name, ','); comma; comma = strchr(comma + 1, ',')) {
+        char found[NAME_SIZE];
+        const size_t length = 1 + strcspn(comma + 1, ",");
+        snprintf(found, sizeof found, "%.*s", (int)length, comma);
+        if (xlat_names_match(found, suffix)) {
+            memmove(comma, comma + length, strlen(comma + length) + 1);
+            return true;
+        }
+    }
+    return false;
 }
 
-xlat_status xlat_encoding_resolve(struct encoding_name *encoding, const char *name,
-                                  xlat_error *error)
+/* Copies the name without ",swaplfnl", and returns that suffix or "". */
+static const char *split_suffix(char base[NAME_SIZE], const char *name)
+{
+    snprintf(base, NAME_SIZE, "%s", name);
+    return take_suffix(base, SWAP_SUFFIX) ? SWAP_SUFFIX : "";
+}
+
+static xlat_status resolve_whole(struct encoding_name *encoding, const char *name,
+                                 xlat_error *error)
 {
     *encoding = (struct encoding_name){0};
-    if (!name)
-        return xlat_fail(error, XLAT_ERR_ARGUMENT, "the name of an encoding is null");
     const char *usual;
-    if (strlen(name) >= NAME_SIZE)
-        return xlat_text_encoding(&usual, name, error);
     if (xlat_text_encoding(&usual, name, NULL) == XLAT_OK)
         return use_built_in(encoding, usual, "", error);
 
@@ -187,8 +216,8 @@ xlat_status xlat_encoding_resolve(struct encoding_name *encoding, const char *na
         base[strcspn(base, ",")] = '\0';
         if (find_in_icu(base))
             return xlat_fail(error, XLAT_ERR_UNKNOWN,
-                             "unknown suffix '%s' on %s; the only one is '%s'", name + strlen(base),
-                             base, SWAP_SUFFIX);
+                             "unknown suffix '%s' on %s; there are '%s' and '%s'",
+                             name + strlen(base), base, SWAP_SUFFIX, HALF_SUFFIX);
     }
     if (!icu_name) {
         xlat_text_encoding(&usual, name, error);
@@ -208,6 +237,77 @@ xlat_status xlat_encoding_resolve(struct encoding_name *encoding, const char *na
     snprintf(encoding->icu, sizeof encoding->icu, "%s", base);
     choose_usual_name(encoding->usual, base);
     return *suffix ? swap_line_ends(encoding, error) : XLAT_OK;
+}
+
+static xlat_status use_half(struct encoding_name *encoding, const struct half *half,
+                            xlat_error *error)
+{
+    const xlat_status status =
+        resolve_whole(encoding, half->is_in_icu ? half->name : half->pages[0], error);
+    snprintf(encoding->usual, sizeof encoding->usual, "%s", half->name);
+    encoding->is_half = !half->is_in_icu;
+    return status;
+}
+
+static const struct half *half_named(const char *usual, bool or_its_page)
+{
+    for (const struct half *half = HALVES; half < HALVES + COUNT_OF(HALVES); half++) {
+        if (strcmp(usual, half->name) == 0)
+            return half;
+        for (size_t i = 0; or_its_page && i < COUNT_OF(half->pages) && half->pages[i]; i++) {
+            if (strcmp(usual, half->pages[i]) == 0)
+                return half;
+        }
+    }
+    return NULL;
+}
+
+/* A page of double bytes alone is its own half. */
+static xlat_status take_half(struct encoding_name *encoding, xlat_error *error)
+{
+    UConverterType type = UCNV_UNSUPPORTED_CONVERTER;
+    if (encoding->icu[0]) {
+        UConverter *converter;
+        const xlat_status status = xlat_icu_open(&converter, encoding->icu, error);
+        if (status != XLAT_OK)
+            return status;
+        type = ucnv_getType(converter);
+        ucnv_close(converter);
+    }
+    if (type == UCNV_DBCS)
+        return XLAT_OK;
+    const size_t length = strlen(encoding->usual);
+    if (type != UCNV_EBCDIC_STATEFUL || length + sizeof HALF_SUFFIX > NAME_SIZE)
+        return xlat_fail(error, XLAT_ERR_UNKNOWN,
+                         "'%s' is for pages with shift codes, such as ibm939, and %s is not one",
+                         HALF_SUFFIX, encoding->usual);
+    memcpy(encoding->usual + length, HALF_SUFFIX, sizeof HALF_SUFFIX);
+    encoding->is_half = true;
+    return XLAT_OK;
+}
+
+xlat_status xlat_encoding_resolve(struct encoding_name *encoding, const char *name,
+                                  xlat_error *error)
+{
+    *encoding = (struct encoding_name){0};
+    if (!name)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "the name of an encoding is null");
+    const char *unused;
+    if (strlen(name) >= NAME_SIZE)
+        return xlat_text_encoding(&unused, name, error);
+    char whole[NAME_SIZE];
+    snprintf(whole, sizeof whole, "%s", name);
+    const bool wants_half = take_suffix(whole, HALF_SUFFIX);
+    if (wants_half)
+        take_suffix(whole, SWAP_SUFFIX); /* a half has no line ends */
+
+    const xlat_status status = resolve_whole(encoding, whole, error);
+    if (status != XLAT_OK)
+        return status;
+    const struct half *half = half_named(encoding->usual, wants_half);
+    if (half)
+        return use_half(encoding, half, error);
+    return wants_half ? take_half(encoding, error) : XLAT_OK;
 }
 
 xlat_status xlat_encoding_name(char usual[XLAT_ENCODING_NAME_SIZE], const char *name,

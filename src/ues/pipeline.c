@@ -1,18 +1,21 @@
-/* Decoder, shaper and encoder, a piece of text at a time. */
+/* Decoder, shaper or screen, and encoder, a piece of text at a time. */
 #include <stdlib.h>
 
 #include "ues/decoder.h"
 #include "ues/encoder.h"
 #include "ues/engine.h"
+#include "ues/screen.h"
 
 struct pipeline {
     struct encoding from, to;
     struct decoder decoder;
     struct shaper *shaper; /* or null */
+    struct screen *screen; /* or null; a target has at most one of the two */
     struct encoder encoder;
+    bool is_prefix; /* the text is only the start of a value */
 
-    struct pivot unshaped; /* on its way to the shaper */
-    struct pivot piece;    /* what the encoder is writing */
+    struct pivot decoded; /* on its way to the shaper or the screen */
+    struct pivot piece;   /* what the encoder is writing */
     bool piece_is_last;
     /* It is reported once all that came before it is written. */
     xlat_error failure;
@@ -26,6 +29,8 @@ static void start_text(struct pipeline *pipeline, bool same_output)
     xlat_decoder_reset(&pipeline->decoder);
     if (pipeline->shaper)
         xlat_shaper_reset(pipeline->shaper);
+    if (pipeline->screen)
+        xlat_screen_reset(pipeline->screen);
     xlat_encoder_reset(&pipeline->encoder, same_output);
     pipeline->piece.first = 0;
     pipeline->piece.length = 0;
@@ -35,14 +40,21 @@ static void start_text(struct pipeline *pipeline, bool same_output)
 
 static void read_piece(struct pipeline *pipeline, xlat_stream *stream, bool last)
 {
-    pivot_next_piece(&pipeline->unshaped);
-    pivot_next_piece(&pipeline->piece);
-    struct pivot *decoded = pipeline->shaper ? &pipeline->unshaped : &pipeline->piece;
+    struct pivot *piece = &pipeline->piece;
+    pivot_next_piece(&pipeline->decoded);
+    pivot_next_piece(piece);
+    struct pivot *decoded = pipeline->shaper || pipeline->screen ? &pipeline->decoded : piece;
     const xlat_status status =
         xlat_decode(&pipeline->decoder, stream, last, decoded, &pipeline->failure);
-    pipeline->piece_is_last = status != XLAT_OK || pipeline->decoder.at_end;
-    if (pipeline->shaper)
-        xlat_shape(pipeline->shaper, decoded, pipeline->piece_is_last, &pipeline->piece);
+    bool ends = status != XLAT_OK || pipeline->decoder.at_end;
+    if (pipeline->shaper) {
+        xlat_shape(pipeline->shaper, decoded, piece);
+        if (ends)
+            xlat_shaper_finish(pipeline->shaper, pipeline->is_prefix, piece);
+    } else if (pipeline->screen) {
+        ends |= xlat_screen(pipeline->screen, decoded, ends, piece, &pipeline->failure) != XLAT_OK;
+    }
+    pipeline->piece_is_last = ends;
 }
 
 static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_error *error)
@@ -75,11 +87,21 @@ static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_err
     return pipeline->failure.status;
 }
 
+xlat_status xlat_pipeline_convert_prefix(void *engine, xlat_stream *stream, xlat_error *error)
+{
+    struct pipeline *pipeline = ((struct engine *)engine)->state;
+    pipeline->is_prefix = true;
+    const xlat_status status = xlat_engine_convert_value(engine, stream, error);
+    pipeline->is_prefix = false;
+    return status;
+}
+
 static void close_pipeline(void *state)
 {
     struct pipeline *pipeline = state;
     xlat_decoder_close(&pipeline->decoder);
     xlat_shaper_free(pipeline->shaper);
+    xlat_screen_free(pipeline->screen);
     xlat_encoder_close(&pipeline->encoder);
     free(pipeline);
 }
@@ -96,6 +118,8 @@ xlat_status xlat_pipeline_open(struct engine *engine, const struct encoding *fro
     xlat_status status = xlat_decoder_open(&pipeline->decoder, &pipeline->from, to, options, error);
     if (status == XLAT_OK && options->shape && xlat_holds_letter_forms(to))
         status = xlat_shaper_create(&pipeline->shaper, from, to, error);
+    if (status == XLAT_OK)
+        status = xlat_screen_create(&pipeline->screen, &pipeline->to, options->on_loss, error);
     if (status == XLAT_OK)
         status = xlat_encoder_open(&pipeline->encoder, &pipeline->to, options, error);
     if (status == XLAT_OK)

@@ -14,6 +14,9 @@ enum {
     PIVOT_SIZE = 1024
 };
 
+/* A noncharacter that stands for a loss. An encoder that lacks it will drop or substitute it. */
+enum { PIVOT_LOST = 0xFFFE };
+
 struct pivot {
     UChar units[PIVOT_SIZE];
     size_t length;

@@ -1,4 +1,5 @@
 /* A user's encodings and a file's, and the conversion of fields between them. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,7 +7,7 @@
 
 struct flow {
     struct fitting fitting;
-    struct xlat_converter alpha, wide;
+    struct xlat_converter alpha, wide, graphic;
 };
 
 struct xlat_session {
@@ -14,7 +15,7 @@ struct xlat_session {
 };
 
 struct side {
-    struct encoding alpha, wide;
+    struct encoding alpha, wide, graphic;
 };
 
 static xlat_status find_for_fields(struct encoding *encoding, const char *name, xlat_error *error)
@@ -34,7 +35,15 @@ static xlat_status find_for_fields(struct encoding *encoding, const char *name, 
 
 static xlat_status find_side(struct side *side, xlat_encodings names, xlat_error *error)
 {
-    const xlat_status status = find_for_fields(&side->alpha, names.alpha, error);
+    xlat_status status = find_for_fields(&side->alpha, names.alpha, error);
+    if (status != XLAT_OK)
+        return status;
+    side->graphic = side->alpha;
+    if (encoding_is_shifted(&side->alpha)) {
+        char half[2 * XLAT_ENCODING_NAME_SIZE];
+        snprintf(half, sizeof half, "%s,dbcs", side->alpha.name);
+        status = find_for_fields(&side->graphic, half, error);
+    }
     if (status != XLAT_OK)
         return status;
     const char *wide = names.wide ? names.wide : default_wide_encoding(&side->alpha.field);
@@ -65,7 +74,24 @@ static xlat_status open_recoding(struct field_recoding *recoding, struct xlat_co
     if (converter->route != XLAT_ROUTE_COPY)
         recoding->converter =
             (struct value_converter){xlat_engine_convert_value, &converter->engine};
+    if (converter->shapes)
+        recoding->of_prefix =
+            (struct value_converter){xlat_pipeline_convert_prefix, &converter->engine};
     return status;
+}
+
+static xlat_status open_graphic(struct flow *flow, const struct side *from, const struct side *to,
+                                const xlat_converter_options *options, xlat_error *error)
+{
+    struct field_recoding *graphic = &flow->fitting.graphic;
+    *graphic = flow->fitting.alpha;
+    graphic->from = from->graphic.field;
+    graphic->to = to->graphic.field;
+    const bool is_possible = graphic->from.wide_blank.length && graphic->to.wide_blank.length;
+    if (!is_possible || !(encoding_is_shifted(&from->alpha) || encoding_is_shifted(&to->alpha)))
+        return XLAT_OK;
+    *graphic = (struct field_recoding){0};
+    return open_recoding(graphic, &flow->graphic, &from->graphic, &to->graphic, options, error);
 }
 
 /* Exits and shaping stay out of the table, since they look at more than one byte. */
@@ -97,7 +123,8 @@ static xlat_status open_flow(struct flow *flow, const struct side *from, const s
     if (status == XLAT_OK)
         status =
             open_recoding(&fitting->wide, &flow->wide, &from->wide, &to->wide, &options, error);
-    fitting->graphic = fitting->alpha;
+    if (status == XLAT_OK)
+        status = open_graphic(flow, from, to, &options, error);
     if (status != XLAT_OK || flow->alpha.route == XLAT_ROUTE_COPY)
         return status;
     fitting->by_context = flow->alpha.route != XLAT_ROUTE_KERNEL;
@@ -138,6 +165,7 @@ void xlat_session_free(xlat_session *session)
     for (size_t i = 0; session && i < COUNT_OF(session->flows); i++) {
         engine_close(&session->flows[i].alpha.engine);
         engine_close(&session->flows[i].wide.engine);
+        engine_close(&session->flows[i].graphic.engine);
         xlat_fitting_release(&session->flows[i].fitting);
     }
     free(session);

@@ -47,18 +47,22 @@ static void every_promised_page_is_there(void **state)
         assert_false(xlat_page_is_ebcdic(page_named(others[i])));
         assert_int_equal(xlat_page_encode(page_named(others[i]), 'A'), 0x41);
     }
-    assert_non_null(xlat_page_list(COUNT_OF(ebcdic) + COUNT_OF(others) - 1));
-    assert_null(xlat_page_list(COUNT_OF(ebcdic) + COUNT_OF(others)));
+    const size_t of_bs2000 = 2;
+    assert_non_null(xlat_page_list(COUNT_OF(ebcdic) + COUNT_OF(others) + of_bs2000 - 1));
+    assert_null(xlat_page_list(COUNT_OF(ebcdic) + COUNT_OF(others) + of_bs2000));
 }
 
 static void spelling_does_not_count(void **state)
 {
     (void)state;
     static const char *const pairs[][2] = {
-        {"IBM037", "ibm-37"},    {"IBM037", "cp037"},      {"IBM037", "37"},
-        {"IBM037", "IBM_00037"}, {"latin1", "ISO-8859-1"}, {"latin1", "819"},
-        {"latin1", "iso8859_1"}, {"ascii", "US-ASCII"},    {"cp1252", "WINDOWS-1252"},
-        {"cp1252", "IBM-1252"},  {"IBM01141", "ibm-1141"}, {"1047,SWAPLFNL", "ibm1047,swaplfnl"}};
+        {"IBM037", "CCSID37"},      {"latin1", "ccsid 00819"},
+        {"IBM037", "ibm-37"},       {"IBM037", "cp037"},
+        {"IBM037", "37"},           {"IBM037", "IBM_00037"},
+        {"latin1", "ISO-8859-1"},   {"latin1", "819"},
+        {"latin1", "iso8859_1"},    {"ascii", "US-ASCII"},
+        {"cp1252", "WINDOWS-1252"}, {"cp1252", "IBM-1252"},
+        {"IBM01141", "ibm-1141"},   {"1047,SWAPLFNL", "ibm1047,swaplfnl"}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         assert_ptr_equal(page_named(pairs[i][0]), page_named(pairs[i][1]));
     assert_ptr_not_equal(page_named("iso-8859-1"), page_named("iso-8859-15"));
@@ -131,6 +135,29 @@ static void swaplfnl_exchanges_two_bytes(void **state)
         assert_int_equal(table[byte], byte == 0x15 ? 0x25 : byte == 0x25 ? 0x15 : byte);
 }
 
+static void the_pages_of_bs2000(void **state)
+{
+    (void)state;
+    const xlat_page *latin1 = page_named("EDF041");
+    const xlat_page *latin9 = page_named("EDF04F");
+    assert_ptr_equal(latin1, page_named("OSD_EBCDIC_DF04_1"));
+    assert_ptr_equal(latin9, page_named("OSD_EBCDIC_DF04_15"));
+    assert_true(xlat_page_is_ebcdic(latin1));
+    static const uint8_t bytes[] = {0xBB, 0xBC, 0xBD, 0xFB, 0x4F, 0xFD, 0xFF, 0x6A, 0x4A, 0x15};
+    for (size_t i = 0; i < sizeof bytes; i++)
+        assert_int_equal(xlat_page_decode(latin1, bytes[i]), "[\\]{|}~^`\n"[i]);
+    assert_int_equal(xlat_page_decode(latin9, 0x9F), 0x20AC);
+
+    uint8_t to_latin1[256];
+    uint8_t to_latin9[256];
+    assert_int_equal(xlat_page_map(latin1, page_named("latin1"), to_latin1, NULL), 0);
+    assert_int_equal(xlat_page_map(latin9, page_named("923"), to_latin9, NULL), 0);
+    assert_memory_equal(to_latin1, to_latin9, 256);
+    assert_refused("edf041,swaplfnl", "its 15 is a line feed");
+    assert_refused("EDF03IRV", "not included");
+    assert_refused("0", "unknown");
+}
+
 static void dos_pages_keep_their_controls(void **state)
 {
     (void)state;
@@ -167,6 +194,7 @@ int main(void)
         cmocka_unit_test(a_wrong_name_gets_the_nearest_ones),
         cmocka_unit_test(encoding_undoes_decoding_and_knows_nothing_else),
         cmocka_unit_test(swaplfnl_exchanges_two_bytes),
+        cmocka_unit_test(the_pages_of_bs2000),
         cmocka_unit_test(dos_pages_keep_their_controls),
         cmocka_unit_test(a_map_marks_the_bytes_with_no_partner),
     };

@@ -66,13 +66,19 @@ static uint8_t icu_byte(const xlat_page *page, uint8_t byte)
     return byte == 0x1A ? 0x7F : byte == 0x1C ? 0x1A : byte == 0x7F ? 0x1C : byte;
 }
 
+/* ICU lacks those of BS2000. */
+static bool is_in_icu(const xlat_page *page)
+{
+    return xlat_page_number(page) != 0;
+}
+
 static void every_byte_reads_as_in_icu(void **state)
 {
     (void)state;
     source.length = 512;
     for (size_t p = 0; xlat_page_list(p); p++) {
         const xlat_page *page = xlat_page_list(p);
-        for (size_t form = 0; form < COUNT_OF(FORMS); form++) {
+        for (size_t form = 0; is_in_icu(page) && form < COUNT_OF(FORMS); form++) {
             for (size_t i = 0; i < source.length; i++)
                 source.bytes[i] = icu_byte(page, (uint8_t)i);
             convert_with_icu(&theirs, xlat_page_name(page), FORMS[form], &source);
@@ -121,6 +127,8 @@ static void every_code_point_comes_back_as_in_icu(void **state)
     (void)state;
     for (size_t form = 0; form < COUNT_OF(FORMS); form++) {
         for (size_t p = 0; xlat_page_list(p); p++) {
+            if (!is_in_icu(xlat_page_list(p)))
+                continue;
             const uint32_t end = p == 0 ? CODE_POINTS : 0x10100;
             if (p <= 1)
                 fill_with_code_points(FORMS[form], end);

@@ -2,7 +2,7 @@ add_library(ues_test_support OBJECT check.c convert.c ../records/plan/fields.c)
 xlat_configure_target(ues_test_support)
 target_link_libraries(ues_test_support PUBLIC test_support xlat_ues_static ICU::i18n ICU::uc)
 
-foreach(name arabic collator converter encodings session)
+foreach(name arabic collator converter encodings session variants)
   xlat_add_test(ues_${name} SOURCES test_${name}.c LIBRARIES ues_test_support)
 endforeach()
 xlat_add_test(ues_exits SOURCES test_exits.c LIBRARIES ues_test_support THREADS)

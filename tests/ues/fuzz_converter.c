@@ -19,6 +19,8 @@ static const struct pair {
     {"shift_jis", "ibm1390", false},    {"ibm935", "gb18030", false},
     {"gb18030", "ibm935", false},       {"ibm937", "big5", false},
     {"euc-jp", "ibm939", false},        {"koi8-r", "ibm1025", false},
+    {"ibm300", "cp932", false},         {"utf-8", "ibm300", false},
+    {"utf-16be", "x-iscii-pa", false},  {"ibm939", "euc-jp", false},
     {"ibm838", "windows-874", false},   {"ibm1141", "ibm930", false},
 };
 

@@ -44,6 +44,12 @@ static void each_locale_has_its_order(void **state)
         {"SV-se", "Zebra", "Äpple"},
         {"sv.UTF-8", "Zebra", "Äpple"},
         {"cs", "hrad", "chata"},
+        {"de_DE@euro", "Äpfel", "Zebra"},
+        {"sv_FI.ISO8859-15@euro", "Zebra", "Äpple"},
+        {"sr_RS@latin", "cz", "ča"},
+        {"C", "Zebra", "apfel"},
+        {"POSIX", "a", "a\x01"},
+        {"C.UTF-8", "\xEF\xBD\x9E", "\xF0\x9F\x98\x80"},
         {"root", "chata", "hrad"},
         {"root", "", "a"},
         {"root", "10", "9"},
@@ -121,8 +127,15 @@ static void a_bad_value_has_no_key(void **state)
 static void a_mistyped_locale_does_not_get_another_order(void **state)
 {
     (void)state;
-    static const char *const locales[] = {
-        "", "xx", "swedish", "u", "C", "de-u-co-phone", "sv-u-co-phonebk", "de-u-ks-level9"};
+    static const char *const locales[] = {"",
+                                          "xx",
+                                          "swedish",
+                                          "u",
+                                          "CC",
+                                          "de@eruo",
+                                          "de-u-co-phone",
+                                          "sv-u-co-phonebk",
+                                          "de-u-ks-level9"};
     xlat_collator *collator;
     xlat_error error;
     for (size_t i = 0; i < COUNT_OF(locales); i++) {

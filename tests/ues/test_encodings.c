@@ -20,6 +20,27 @@ static void names_numbers_and_aliases(void **state)
         {"IBM-0939", "ibm939"},
         {"Cp939", "ibm939"},
         {"5035", "ibm939"},
+        {"CCSID5035", "ibm939"},
+        {"ccsid-00930", "ibm930"},
+        {"CCSID950", "ibm950"},
+        {"CCSID1208", "utf-8"},
+        {"3026", "ibm930"},
+        {"3035", "ibm939"},
+        {"UCS-2LE", "utf-16le"},
+        {"UCS-2BE", "utf-16be"},
+        {"UCS-4LE", "utf-32le"},
+        {"ucs4be", "utf-32be"},
+        {"939,DBCS", "ibm300"},
+        {"5026,dbcs,swaplfnl", "ibm300"},
+        {"cp300", "ibm300"},
+        {"300,dbcs", "ibm300"},
+        {"933,dbcs", "ibm834"},
+        {"937,dbcs", "ibm835"},
+        {"935,dbcs", "ibm837"},
+        {"1388,dbcs", "ibm4933"},
+        {"CCSID4933", "ibm4933"},
+        {"1399,dbcs", "ibm16684"},
+        {"1364,dbcs", "ibm1364,dbcs"},
         {"cp1399", "ibm1399"},
         {"SJIS", "shift_jis"},
         {"4091", "utf-8"},
@@ -65,6 +86,9 @@ static void a_wrong_name_is_explained(void **state)
         {"939,swap", "unknown suffix ',swap'"},
         {"koi8-r,swaplfnl", "is for EBCDIC pages"},
         {"utf8,swaplfnl", "only EBCDIC pages"},
+        {"37,dbcs", "is for pages with shift codes"},
+        {"cp932,dbcs", "is for pages with shift codes"},
+        {"ccsid", "unknown"},
         {"", "unknown"},
         {"x11-compound-text", "unknown"},
         {"some/folder/ibm-939", "unknown"},
@@ -125,6 +149,19 @@ static void what_it_lacks_is_listed_in_order(void **state)
     assert_int_equal(xlat_encoding_missing(NULL, 0, &count, "37", "x", NULL), XLAT_ERR_UNKNOWN);
 }
 
+static void a_jis_character_is_held_if_it_comes_back(void **state)
+{
+    (void)state;
+    count_missing("939", "cp932");
+    assert_false(is_listed(0xFF0D));
+    count_missing("cp932", "939");
+    assert_false(is_listed(0x2212));
+    assert_true(is_listed(0xA5) && is_listed(0xA2));
+    count_missing("300", "939");
+    assert_true(is_listed('A'));
+    assert_int_equal(count_missing("939", "300"), 0);
+}
+
 static void an_arabic_letter_is_held_in_any_form(void **state)
 {
     (void)state;
@@ -144,6 +181,7 @@ int main(void)
         cmocka_unit_test(a_wrong_name_is_explained),
         cmocka_unit_test(a_file_encoding_may_hold_all_that_a_user_has),
         cmocka_unit_test(what_it_lacks_is_listed_in_order),
+        cmocka_unit_test(a_jis_character_is_held_if_it_comes_back),
         cmocka_unit_test(an_arabic_letter_is_held_in_any_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

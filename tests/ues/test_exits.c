@@ -155,7 +155,7 @@ static void a_session_sends_fields_to_an_exit_and_outlives_the_set(void **state)
     xlat_session_describe(session, XLAT_FLOW_TO_USER, &route.options);
     assert_field(&route, ALPHA, "C1 40", "C2 20");
     assert_field(&route, WIDE, "00C4", "C384");
-    assert_field_fails(&route, ALPHA, "C1 00", XLAT_ERR_FIELD, 1, "no zero, please");
+    assert_field_fails(&route, ALPHA, "C1 00 C1", XLAT_ERR_FIELD, 1, "no zero, please");
     xlat_session_free(session);
     assert_int_equal(adder.closed, 1);
 }

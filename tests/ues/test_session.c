@@ -1,7 +1,7 @@
 /* The choice of a user's encodings, and fields in Arabic and double-byte pages. */
 #include <xlat/ues.h>
 
-#include "records/plan/fields.h"
+#include "records/plan/values.h"
 
 static xlat_session *session;
 static struct route to_file, to_user;
@@ -151,6 +151,44 @@ static void no_shift_in_stands_before_a_high_value(void **state)
     assert_both_ways(high_value(ALPHA), "1B2442 2422 FF", "82A0 FF FF FF FF");
 }
 
+static void an_arabic_range_ends_with_the_joined_form(void **state)
+{
+    (void)state;
+    open_between("420", "1256");
+    assert_field(&to_file, ALPHA, "C8 20", "58 40");
+    assert_field(&to_file, high_value(ALPHA), "C8 FF", "59 FF");
+    assert_field(&to_file, ALPHA, "C8", "58");
+}
+
+static void graphic_fields_are_in_the_double_byte_half(void **state)
+{
+    (void)state;
+    const xlat_field graphic = {.format = XLAT_FORMAT_WIDE, .flags = FIELD_GRAPHIC};
+    const xlat_field unpadded = {.format = XLAT_FORMAT_WIDE,
+                                 .flags = FIELD_GRAPHIC | FIELD_UNPADDED};
+    open_between("939", "cp932");
+    assert_value(&to_user, graphic, "4565 4040 4563 4040", 8, "8E52 8140 9363 8140");
+    assert_value(&to_file, graphic, "8E52 8140 20 20", 6, "4565 4040 4040");
+    assert_value(&to_file, graphic, "", 2, "4040");
+    assert_value(&to_user, graphic, "4565 0000", 4, "8E52 0000");
+    assert_value_fails(&to_file, graphic, "41 42", 2, XLAT_ERR_UNMAPPABLE, "U+0041");
+
+    open_between("939", "utf-8");
+    assert_value(&to_user, graphic, "4565 4040 4040 4040", 8, "E5B1B1 E38080 20 20");
+    assert_value(&to_file, graphic, "E5B1B1 E38080 20 20", 8, "4565 4040 4040 4040");
+    assert_value_fails(&to_user, graphic, "4565", 2, XLAT_ERR_FIELD, "longer");
+    assert_value(&to_user, unpadded, "4565 4040", 20, "E5B1B1 E38080");
+    assert_value(&to_user, (xlat_field){.format = XLAT_FORMAT_ALPHA, .flags = FIELD_UNPADDED},
+                 "0E 4565 0F 40", 20, "E5B1B1 20");
+
+    open_between("930", "939");
+    assert_value(&to_user, graphic, "4565 0E0F", 4, "4565 0E0F");
+    open_between("euc-jp", "cp932");
+    assert_value(&to_user, graphic, "BBB3 A1A1", 4, "8E52 8140");
+    open_between("939", "latin1");
+    assert_value_fails(&to_user, graphic, "4040", 2, XLAT_ERR_UNSUPPORTED, "iso-8859-1 is not");
+}
+
 static void wide_fields_in_any_encoding(void **state)
 {
     (void)state;
@@ -202,6 +240,8 @@ int main(void)
         cmocka_unit_test(unicode_fields_are_shaped_on_request),
         cmocka_unit_test(a_double_byte_field_ends_shifted_in),
         cmocka_unit_test(no_shift_in_stands_before_a_high_value),
+        cmocka_unit_test(an_arabic_range_ends_with_the_joined_form),
+        cmocka_unit_test(graphic_fields_are_in_the_double_byte_half),
         cmocka_unit_test(wide_fields_in_any_encoding),
         cmocka_unit_test(substitutes_are_counted),
         cmocka_unit_test(wrong_options_are_refused),

@@ -151,6 +151,7 @@ static COLD xlat_status fail_too_long(size_t room, const struct field_encoding *
 
 static NOINLINE xlat_status call_converter(struct fitting *fitting,
                                            const struct field_recoding *recoding,
+                                           const struct value_converter *converter,
                                            const xlat_field_value *value, size_t length,
                                            struct text *text, xlat_error *error)
 {
@@ -161,8 +162,7 @@ static NOINLINE xlat_status call_converter(struct fitting *fitting,
             return xlat_fail_memory(error);
         xlat_stream stream = {
             .src = value->bytes, .src_len = length, .dst = space, .dst_len = size};
-        const xlat_status status =
-            recoding->converter.convert(recoding->converter.state, &stream, error);
+        const xlat_status status = converter->convert(converter->state, &stream, error);
         *text = (struct text){space, size - stream.dst_len, stream.losses};
         if (status == XLAT_ERR_MALFORMED)
             return error->status = XLAT_ERR_FIELD;
@@ -198,7 +198,7 @@ static ALWAYS_INLINE xlat_status recode(struct fitting *fitting,
     if (fitting->has_utf8 && recoding == &fitting->alpha && length < LONG_TEXT &&
         look_up_utf8(fitting, value->bytes, length, text))
         return XLAT_OK;
-    return call_converter(fitting, recoding, value, length, text, error);
+    return call_converter(fitting, recoding, &recoding->converter, value, length, text, error);
 }
 
 static ALWAYS_INLINE void put_text(xlat_field_value *value, struct text text)
@@ -236,7 +236,10 @@ static xlat_status fit_before_high_values(struct fitting *fitting,
 {
     const struct field_encoding *to = &recoding->to;
     struct text text;
-    const xlat_status status = call_converter(fitting, recoding, value, length, &text, error);
+    const struct value_converter *converter =
+        recoding->of_prefix.convert ? &recoding->of_prefix : &recoding->converter;
+    const xlat_status status =
+        call_converter(fitting, recoding, converter, value, length, &text, error);
     if (status != XLAT_OK)
         return status;
     text.length = length_before(to->shift_in, text.bytes, text.length);

@@ -45,6 +45,11 @@ static inline void set_blank(struct field_encoding *encoding, const void *blank,
         memcpy(encoding->blanks + i, blank, unit);
 }
 
+static inline uint8_t substitute_byte(const struct field_encoding *encoding)
+{
+    return encoding->ebcdic ? 0x3F : 0x1A;
+}
+
 /* Converts a whole text from a zeroed stream. error may be null. */
 struct value_converter {
     xlat_status (*convert)(void *state, xlat_stream *stream, xlat_error *error);
@@ -54,6 +59,7 @@ struct value_converter {
 struct field_recoding {
     struct field_encoding from, to;
     struct value_converter converter; /* null if the encodings are equal */
+    struct value_converter of_prefix; /* if the start of a text differs from a whole one */
 };
 
 /* The text fields of one direction. Zero it, fill in the first part, and prepare it. */
