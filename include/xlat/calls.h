@@ -146,6 +146,12 @@ XLAT_API xlat_status xlat_buffer_plan_create(xlat_buffer_plan **plan,
 XLAT_API void xlat_buffer_plan_free(xlat_buffer_plan *plan);
 
 /*
+ * Whether any definition applies to a field of the plan. If none does, a wrong dbid or file may be
+ * the reason, and superfields are then converted as the buffer has them: usually as text.
+ */
+XLAT_API bool xlat_buffer_plan_has_definition(const xlat_buffer_plan *plan);
+
+/*
  * Returns the record plan, which lives as long as the buffer plan, and sets the hook of a thread's
  * context to call its exits. The context must then stay at its address. If a conversion in place
  * fails, what an exit has done to the bad record is not undone.

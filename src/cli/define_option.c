@@ -38,3 +38,13 @@ int define_option_read(xlat_buffer_source *source, const struct options *options
         result = xlat_definitions_load(source->definitions, options->define, &console, &error);
     return result == XLAT_OK ? STATUS_OK : report_setup_error(NULL, &error);
 }
+
+void define_option_check(const xlat_buffer_plan *plan, const xlat_buffer_source *source,
+                         const struct options *options)
+{
+    if (options->define && !options->silent && !xlat_buffer_plan_has_definition(plan))
+        report(STATUS_OK,
+               "%s: no definition applies to these fields in database %u, file %u, so the buffer "
+               "alone says how they are converted; check --dbid, --file and the field names",
+               options->define, source->dbid, source->file);
+}

@@ -12,4 +12,8 @@
  */
 int define_option_read(xlat_buffer_source *source, const struct options *options);
 
+/* Warns if --define was given and has no effect on the plan that was made of source. */
+void define_option_check(const xlat_buffer_plan *plan, const xlat_buffer_source *source,
+                         const struct options *options);
+
 #endif

@@ -107,6 +107,8 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
         status = define_option_read(&source, options);
     if (status == STATUS_OK)
         status = compile_argument(plan, source, layout, &settings);
+    if (status == STATUS_OK)
+        define_option_check(plan->buffer, &source, options);
     plan->definitions = source.definitions;
     plan->on_invalid = settings.on_invalid;
     return status;

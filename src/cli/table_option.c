@@ -47,6 +47,22 @@ static int read_named(xlat_table *table, xlat_table_info *info, const char *name
     return report(STATUS_USAGE, "%s%s", xlat_error_format(&error, text, sizeof text), advice);
 }
 
+/* Adabas would not say so, and the default table loses half of all bytes. */
+static void warn_of_default(const char *value, const char *node, unsigned dbid, xlat_client client)
+{
+    const char *table = client == XLAT_CLIENT_ASCII ? "changes nothing" : "is 'adabas'";
+    if (!value || !value[strspn(value, " \t")])
+        report(STATUS_OK,
+               "ADATRT is not set, so the default table applies, which %s; set it to a "
+               "table file or an exit, or use --table",
+               table);
+    else
+        report(STATUS_OK,
+               "ADATRT leaves node %s of database %u with the default table, which %s; "
+               "check --node, --dbid and --client",
+               node, dbid, table);
+}
+
 /* As ADACMP and ADADCU do. */
 static int ask_adatrt(xlat_table *table, xlat_client client, const struct options *options)
 {
@@ -61,6 +77,9 @@ static int ask_adatrt(xlat_table *table, xlat_client client, const struct option
     if (result == XLAT_OK)
         result = xlat_adatrt_select(host, table, node, client, &error);
     xlat_adatrt_free(host);
+    if (result == XLAT_OK && !options->silent &&
+        memcmp(table, xlat_table_default(client), sizeof *table) == 0)
+        warn_of_default(getenv("ADATRT"), node, (unsigned)dbid, client);
     if (result == XLAT_OK)
         return STATUS_OK;
     char text[XLAT_ERROR_TEXT_SIZE];

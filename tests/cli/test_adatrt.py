@@ -25,6 +25,15 @@ class WithoutExitTest(CommandTest):
         self.assert_converts("--adatrt", "C1 4A", "41 C4", env={"ADATRT": " "})
         self.assert_converts("--adatrt --client ascii", "C1 4A", "C1 4A")
 
+    def test_a_fall_back_to_the_default_is_reported(self):
+        self.write("trt.txt", "ASCII\n8E,C4\n")
+        named = {"ADATRT": "trt.txt"}
+        self.assertIn("ADATRT is not set", self.xlat("--adatrt").stderr)
+        self.assertIn("node adacmp of database 7 with the default table",
+                      self.xlat("--adatrt --dbid 7", env=named).stderr)
+        for args in ("--adatrt -s", "--adatrt --client ascii"):
+            self.assertEqual(self.xlat(args, env=named).stderr, "")
+
     def test_text_file(self):
         self.write("MY TRT.TXT", "EBCDIC\n4A,5B\nASCII\n8E,C4\n")
         for value in ("MY TRT.TXT", ' "MY TRT.TXT" '):

@@ -45,9 +45,16 @@ class Define(CommandTest):
                              "0102 C1", "0201 C1")
 
     def test_a_definition_that_does_not_apply(self):
+        self.write("SITE.bin", PLUS_ONE)
         for text in ("TRANS DEF ID=(12,4),FI=SF,FO=(B,2)\n",
-                     "TRANS DEF ID=(12,3),FI=SF,FO=(B,2)\nTRANS DELETE ID=(12,3),FI=SF\n"):
-            self.assert_converts(self.defined(text, "SF,2,A."), "C1C2", "4142")
+                     "TRANS DEF ID=(12,3),FI=SF,FO=(B,2)\nTRANS DELETE ID=(12,3),FI=SF\n",
+                     "TRANS DEF ID=(12,3),FI=SG,FO=(B,2)\n", "TRANS DEF ID=(0,0),TOE=SITE\n", ""):
+            args = self.defined(text, "SF,2,A.")
+            self.assertIn("defs: no definition applies to these fields in database 12, file 3",
+                          self.assert_converts(args, "C1C2", "4142").stderr)
+        self.assertEqual(self.xlat(args + " -s").stderr, "")
+        for text in ("TRANS DEF ID=(12,3),FI=SF,FO=(B,2)\n", "TRANS DEF ID=(0,0),TOA=SITE\n"):
+            self.assertEqual(self.xlat(self.defined(text, "AA,1,A,SF,2,A.")).stderr, "")
 
     def test_tables_lie_beside_the_definitions(self):
         (self.folder / "site").mkdir()
@@ -78,9 +85,9 @@ class Define(CommandTest):
         self.assert_fails(self.defined("", "AB,1,F."), "", 2, "field AB", "mainframe", "229")
 
     def test_display_stays_out_of_the_data(self):
-        args = self.defined("trans add id=(1,2),fi=aa\ntrans list\n", "AA,1,A.")
+        args = self.defined("trans add id=(12,3),fi=aa\ntrans list\n", "AA,1,A.")
         result = self.assert_converts(args, "C1", "41")
-        self.assertEqual(result.stderr.splitlines(), ["TRANSLAT DEFINE ID=(1,2),FIELD=AA"])
+        self.assertEqual(result.stderr.splitlines(), ["TRANSLAT DEFINE ID=(12,3),FIELD=AA"])
 
     def test_wrong_definitions(self):
         for text, *says in (

@@ -84,21 +84,33 @@ static bool is_superfield(const struct field_rules *rules)
     return rules->own && rules->own->part_count > 0;
 }
 
+/* A search value may be only the start of its descriptor. */
 static xlat_status split(struct parts *parts, const struct definition *definition,
-                         const struct element *element, xlat_error *error)
+                         const struct element *element, bool search, xlat_error *error)
 {
     size_t length = 0;
-    parts->count = definition->part_count;
-    for (size_t i = 0; i < parts->count; i++) {
-        const struct part part = definition->parts[i];
-        parts->fields[i] = (xlat_field){.length = part.length, .format = (xlat_format)part.format};
+    for (parts->count = 0; parts->count < definition->part_count; parts->count++) {
+        if (search && length >= element->length)
+            break;
+        const struct part part = definition->parts[parts->count];
+        parts->fields[parts->count] =
+            (xlat_field){.length = part.length, .format = (xlat_format)part.format};
         length += part.length;
     }
     if (length == element->length)
         return XLAT_OK;
-    return xlat_fail(error, XLAT_ERR_SYNTAX,
-                     "the buffer gives the field %zu bytes, but its defined parts have %zu",
-                     element->length, length);
+    if (!search || length < element->length)
+        return xlat_fail(error, XLAT_ERR_SYNTAX,
+                         "the buffer gives the field %zu bytes, but its defined parts have %zu",
+                         element->length, length);
+    xlat_field *last = &parts->fields[parts->count - 1];
+    if (last->format != XLAT_FORMAT_ALPHA)
+        return xlat_fail(error, XLAT_ERR_SYNTAX,
+                         "a value of %zu bytes ends inside part %zu, of format %c; it may end only "
+                         "after a part, or inside one of format A",
+                         element->length, parts->count, (char)last->format);
+    last->length -= length - element->length;
+    return XLAT_OK;
 }
 
 static void keep_whole(struct parts *parts, const struct element *element, bool net_work_rules)
@@ -149,10 +161,13 @@ static xlat_status compile_parts(xlat_plan **plan, struct parts *parts, const ch
 
 /* Null if memory runs out. */
 static struct exit_site *find_site(struct exit_scope *scope, const struct field_rules *rules,
-                                   bool high_value)
+                                   const struct element *element)
 {
+    const bool high_value = element->high_value;
+    const size_t parts_length = is_superfield(rules) ? element->length : 0;
     struct exit_site *site = scope->sites;
-    while (site && (site->definition != rules->own || site->high_value != high_value))
+    while (site && (site->definition != rules->own || site->high_value != high_value ||
+                    site->parts_length != parts_length))
         site = site->next;
     if (site)
         return site;
@@ -162,7 +177,8 @@ static struct exit_site *find_site(struct exit_scope *scope, const struct field_
                                    .scope = scope,
                                    .module = rules->modules[ROLE_EXIT],
                                    .definition = rules->own,
-                                   .high_value = high_value};
+                                   .high_value = high_value,
+                                   .parts_length = parts_length};
         scope->sites = site;
     }
     return site;
@@ -173,7 +189,7 @@ static xlat_status attach_exit(struct compiler *compiler, struct parts *parts,
                                const struct field_rules *rules, const struct element *element,
                                xlat_error *error)
 {
-    struct exit_site *site = find_site(&compiler->plan->exits, rules, element->high_value);
+    struct exit_site *site = find_site(&compiler->plan->exits, rules, element);
     if (!site)
         return xlat_fail_memory(error);
     xlat_status status = XLAT_OK;
@@ -210,10 +226,12 @@ static xlat_status add_element(void *state, const struct element *element, xlat_
     struct parts parts;
     xlat_status status = XLAT_OK;
     if (is_superfield(&rules))
-        status = split(&parts, rules.own, element, error);
+        status = split(&parts, rules.own, element, compiler->source->search, error);
     else
         keep_whole(&parts, element, compiler->net_work_rules);
-    mark_text(&parts, alternative_table(&rules, compiler->options), element->high_value);
+    const uint8_t *table = alternative_table(&rules, compiler->options);
+    mark_text(&parts, table, element->high_value);
+    compiler->plan->defined |= rules.own || table || goes_to_exit(element, &rules, &parts);
 
     if (status == XLAT_OK && compiler->net_work_rules)
         status = check_platforms(compiler->options, &parts, error);
@@ -294,6 +312,11 @@ void xlat_buffer_plan_free(xlat_buffer_plan *plan)
     xlat_plan_free(plan->records);
     xlat_definition_set_release(plan->set);
     free(plan);
+}
+
+bool xlat_buffer_plan_has_definition(const xlat_buffer_plan *plan)
+{
+    return plan->defined;
 }
 
 const xlat_plan *xlat_buffer_plan_bind(const xlat_buffer_plan *plan, xlat_record_context *context)

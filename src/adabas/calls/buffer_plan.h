@@ -8,6 +8,7 @@
 struct xlat_buffer_plan {
     xlat_plan *records;
     size_t record_length;
+    bool defined;               /* a definition applies */
     struct definition_set *set; /* a reference, which keeps the exits loaded */
     struct exit_scope exits;
 };

@@ -19,8 +19,9 @@ struct exit_site {
     struct exit_site *next;
     const struct exit_scope *scope;
     const struct module *module;
-    const struct definition *definition; /* these two tell the sites of a scope apart */
+    const struct definition *definition; /* these three tell the sites of a scope apart */
     bool high_value;
+    size_t parts_length;
     xlat_plan *parts; /* or null */
 };
 

@@ -1,6 +1,6 @@
 /*
  * buffer    = [element {"," connector "," element}] ["."]
- * element   = name [index] "," length "," format ["," comparator]  |  "(" command ID ")"
+ * element   = name [index] "," length "," format ["," mask] ["," comparator]  |  "(" command ID ")"
  * connector = "D" | "O" | "R" | "S" | "N" | "Y"
  *
  * Whether the criteria make sense together is for the nucleus to say. Only a range is checked,

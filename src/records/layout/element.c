@@ -161,13 +161,35 @@ static xlat_status scan_range(struct scanner *scanner, struct element *element,
     return XLAT_OK;
 }
 
+static bool accept_extent(struct scanner *scanner)
+{
+    if (!ascii_is_digit(xlat_scanner_peek(scanner)))
+        return xlat_scanner_accept(scanner, '*');
+    xlat_scanner_number(scanner);
+    return true;
+}
+
+/* Takes "(start,length)" or "(start,length,replaced)", if that comes next. */
+static bool accept_segment(struct scanner *scanner)
+{
+    struct scanner ahead = *scanner;
+    size_t extents = 0;
+    while (xlat_scanner_accept(&ahead, extents == 0 ? '(' : ',') && accept_extent(&ahead))
+        extents++;
+    if (extents < 2 || !xlat_scanner_accept(&ahead, ')'))
+        return false;
+    *scanner = ahead;
+    return true;
+}
+
 static xlat_status scan_indexes(struct scanner *scanner, struct element *element)
 {
     const int c = xlat_scanner_peek(scanner);
     if (!ascii_is_digit(c) && c != 'N' && c != 'n')
         return XLAT_OK;
     xlat_status status = scan_range(scanner, element, &element->outer);
-    if (status != XLAT_OK || !xlat_scanner_accept(scanner, '('))
+    struct scanner ahead = *scanner;
+    if (status != XLAT_OK || accept_segment(&ahead) || !xlat_scanner_accept(scanner, '('))
         return status;
     status = scan_range(scanner, element, &element->inner);
     if (status != XLAT_OK)
@@ -206,8 +228,12 @@ static xlat_status scan_name(struct scanner *scanner, struct element *element)
         element->name_end = scanner->at;
         return not_convertible(scanner, element, "has a range of fields; name each one");
     }
-    element->prefix = scan_attribute(scanner, element, "LS");
+    element->prefix = scan_attribute(scanner, element, "LSD");
     const xlat_status status = scan_indexes(scanner, element);
+    if (status == XLAT_OK && accept_segment(scanner)) {
+        element->name_end = scanner->at;
+        return not_convertible(scanner, element, "has a LOB segment, which cannot be converted");
+    }
     if (status == XLAT_OK && !element->prefix && element->inner.first == NO_INDEX)
         element->suffix = scan_attribute(scanner, element, "C");
     return status;
@@ -266,8 +292,8 @@ static xlat_status scan_format(struct scanner *scanner, struct element *element)
     element->format = XLAT_FORMAT_ALPHA;
     if (is_edit_mask(word, length))
         return XLAT_OK;
-    /* What follows is the next element or, in a search buffer, an operator. */
-    if (length != 1 || strchr("DNORSY", ascii_upper(word[0])))
+    /* What follows is a date-time mask, the next element or, in a search buffer, an operator. */
+    if (length != 1 || strchr("DENORSY", ascii_upper(word[0])))
         return not_convertible(scanner, element, "must give this field's format");
     if (!strchr("ABFGPUWX", ascii_upper(word[0]))) {
         scanner->at = element->format_at;
@@ -275,6 +301,22 @@ static xlat_status scan_format(struct scanner *scanner, struct element *element)
     }
     element->format = (xlat_format)ascii_upper(word[0]);
     return XLAT_OK;
+}
+
+/* A mask such as E(DATE) says what a number means, and leaves its format as it is. */
+static xlat_status scan_date_time_mask(struct scanner *scanner, const struct element *element)
+{
+    struct scanner ahead = *scanner;
+    if (!xlat_scanner_accept(&ahead, ',') || !xlat_scanner_accept(&ahead, 'E') ||
+        !xlat_scanner_accept(&ahead, '('))
+        return XLAT_OK;
+    *scanner = ahead;
+    if (!ascii_is_letter(xlat_scanner_peek(scanner)))
+        return xlat_scanner_expected(scanner, element, "a date-time mask such as DATE");
+    const char *word;
+    xlat_scanner_word(scanner, &word);
+    return xlat_scanner_accept(scanner, ')') ? XLAT_OK
+                                             : xlat_scanner_expected(scanner, element, "\")\"");
 }
 
 struct element xlat_scanner_begin(struct scanner *scanner)
@@ -290,6 +332,8 @@ xlat_status xlat_scanner_field(struct scanner *scanner, struct element *element)
         status = scan_length(scanner, element);
     if (status == XLAT_OK)
         status = scan_format(scanner, element);
+    if (status == XLAT_OK)
+        status = scan_date_time_mask(scanner, element);
     return status;
 }
 

@@ -12,7 +12,7 @@
 
 enum element_kind {
     ELEMENT_VALUE,      /* AA, AI1-3, AT1(2) */
-    ELEMENT_ATTRIBUTE,  /* a count, a length or a null indicator: AIC, AAL, AAS */
+    ELEMENT_ATTRIBUTE,  /* a count, a length or an indicator: AIC, AAL, AAS, AAD */
     ELEMENT_GAP,        /* 5X */
     ELEMENT_LITERAL,    /* 'text' */
     ELEMENT_COMMAND_ID, /* (ABCD) in a search buffer, which has no value */
@@ -32,7 +32,7 @@ struct element {
     size_t name_end;
     size_t format_at;
     char name[3];
-    char prefix;              /* L or S before the indexes, or NUL */
+    char prefix;              /* L, S or D before the indexes, or NUL */
     char suffix;              /* C after them, or NUL */
     struct index_range outer; /* AT1-2 */
     struct index_range inner; /* (1-3) */
@@ -70,7 +70,7 @@ uint32_t xlat_scanner_number(struct scanner *scanner);
 
 /* Starts an element at the next character. */
 struct element xlat_scanner_begin(struct scanner *scanner);
-/* Takes "name[index],length,format". */
+/* Takes "name[index],length,format[,E(mask)]". */
 xlat_status xlat_scanner_field(struct scanner *scanner, struct element *element);
 /* Refuses a buffer that is too long. */
 xlat_status xlat_scanner_start(const struct scanner *scanner);

@@ -1,6 +1,6 @@
 /*
  * buffer  = [element {"," element}] ["."]
- * element = name [index] "," length "," format  |  n "X"  |  "'" text "'"
+ * element = name [index] "," length "," format ["," mask]  |  n "X"  |  "'" text "'"
  */
 #include <string.h>
 

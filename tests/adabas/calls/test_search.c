@@ -35,6 +35,45 @@ static void values_follow_each_other(void **state)
     assert_search(*state, "GE,1,A,GE,D,NE,1,A.", "41 42", "C1 C2");
 }
 
+static void masks_and_indicators_change_nothing(void **state)
+{
+    assert_search(*state, "ND,2,U,E(DATE),GE,D,NDD,2,F,D,NT,2,P,E(TIME),S,NT,2,P,E(TIME).",
+                  "3132 100E 123C 456C", "F1F2 0E10 123F 456F");
+}
+
+static void a_value_may_be_the_start_of_a_superdescriptor(void **state)
+{
+    define(*state, "TRANSLAT DEFINE ID=(12,3),FIELD=S1,FORMAT=(P,2,A,3,B,2)");
+    assert_search(*state, "S1,2,A.", "123C", "123F");
+    assert_search(*state, "S1,3,A,S,S1,4,A.", "123C41 123C41FF", "123FC1 123FC1FF");
+    assert_search(*state, "S1,5,A,O,S1,7,A.", "123C414243 123C4142430102",
+                  "123FC1C2C3 123FC1C2C30201");
+    static const char *const cases[][2] = {
+        {"S1,1,A.", "inside part 1"}, {"S1,6,A.", "inside part 3"}, {"S1,8,A.", "parts have 7"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const xlat_error error =
+            assert_refused(*state, (struct call_text){.search = cases[i][0]}, 229, "S1");
+        assert_says(&error, cases[i][1]);
+    }
+    assert_refused(*state, (struct call_text){.format = "S1,2,A."}, 229, "S1");
+}
+
+static int let_pass(const xlat_field_exit_call *exit_call)
+{
+    (void)exit_call;
+    return XLAT_FIELD_EXIT_CONTINUE;
+}
+
+static void starts_of_two_lengths_share_an_exit(void **state)
+{
+    const struct site *site = *state;
+    assert_int_equal(xlat_definitions_register_exit(site->definitions, "PASS", let_pass, NULL),
+                     XLAT_OK);
+    define(*state, "TRANSLAT DEFINE ID=(12,3),FIELD=S1,FORMAT=(P,2,A,3),EXIT=PASS");
+    assert_search(*state, "S1,5,A,O,S1,2,A,O,S1,3,A.", "123C414243 456C 789C41",
+                  "123FC1C2C3 456F 789FC1");
+}
+
 static void a_command_id_has_no_value(void **state)
 {
     const struct outcome outcome =
@@ -162,6 +201,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         search_test(values_follow_each_other),
+        search_test(masks_and_indicators_change_nothing),
+        search_test(a_value_may_be_the_start_of_a_superdescriptor),
+        search_test(starts_of_two_lengths_share_an_exit),
         search_test(a_command_id_has_no_value),
         search_test(a_command_id_goes_through_the_links_own_table),
         search_test(the_high_value_is_kept_in_a_to_value),

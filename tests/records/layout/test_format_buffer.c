@@ -54,6 +54,8 @@ static void reads_every_format(void **state)
                   "AA=A300 AB=B126 AC=F8 AD=G4 AE=P15 AF=U31 AG=W6 AH=X2");
     assert_fields("AA,9,E1,AB,12,e15.", "AA=A9 AB=A12");
     assert_fields("AA,1,A,'a,b. c',1X,255x.", "AA=A1 literal=X6 1X=A1 255X=A255");
+    assert_fields("ND,8,U,E(DATE),NT1-2,7,P, e ( NatTime ) ,E1,1,A,EE,1,A.",
+                  "ND=U8 NT1=P7 NT2=P7 E1=A1 EE=A1");
     assert_fields(".", "");
 }
 
@@ -73,6 +75,8 @@ static void reads_counts_and_indicators(void **state)
     (void)state;
     assert_fields("AQC,1,B,AT1C,2,B,AT2-3c,1,U,CC,1,A.", "AQC=B1 AT1C=B2 AT2C=U1 AT3C=U1 CC=A1");
     assert_fields("AAS,2,F,L1L,4,B.", "AAS=F2 L1L=B4");
+    assert_fields("AAD,2,F,AID1-2,2,F,ATd1(2),2,F,DD,1,A.",
+                  "AAD=F2 AID1=F2 AID2=F2 ATD1(2)=F2 DD=A1");
 }
 
 static void blanks_case_and_period_are_free(void **state)
@@ -104,6 +108,13 @@ static void an_open_layout_gives_229(void **state)
         {"AI1-N,20,A.", "AI1-N"},
         {"AT1(1-N),2,A.", "AT1(1-N"},
         {"AIC.", "AIC"},
+        {"AAD.", "AAD"},
+        {"ND,E(DATE).", "ND"},
+        {"ND,8,E(DATE).", "ND"},
+        {"LB(1,100).", "LB(1,100)"},
+        {"AA,1,A,LB(*,100),100,A.", "LB(*,100)"},
+        {"LB2(1,100,100).", "LB2(1,100,100)"},
+        {"LB2(3)( 1 , 100 ).", "LB2(3)(1,100)"},
         {"C.", "C"},
         {" c ", "c"},
         {"(AA='X'),AB,2,A.", ""},
@@ -132,6 +143,8 @@ static void a_mistake_names_its_cause(void **state)
         {"AIN-2,1,A", "AIN-2", "backwards"},
         {"AI1-,1,A", "AI1", "needs an index"},
         {"AT1(2,1,A", "AT1(2", "needs \")\""},
+        {"ND,8,U,E()", "ND", "a date-time mask"},
+        {"ND,8,U,E(DATE,AA,1,A", "ND", "needs \")\""},
         {"'abc", "", "no closing quote"},
         {"''", "''", "empty literal"},
         {"0X", "0X", "1 to 255"},
