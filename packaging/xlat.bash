@@ -43,6 +43,7 @@ _xlat_options() {
     records)
       echo "$stream --format --search --framing --to-framing --allow-short --on-invalid --plus-sign
         --from-order --from-float --from-wide --to-order --to-float --to-wide --skip --count
+        --on-empty --from-sign --to-sign --from-comp --to-comp
         --define --file"
       ;;
     *) echo "$stream --discard --list" ;;
@@ -71,8 +72,10 @@ _xlat() {
       words='fixed rdw rdw-exclusive bdw elength e4length ilength i4length newline'
       ;;
     --on-invalid) words='fail zero copy' ;;
-    --plus-sign) words='c f' ;;
-    --from-order | --to-order) words='big little' ;;
+    --on-empty) words='fail keep zero' ;;
+    --plus-sign) words='c f keep' ;;
+    --from-sign | --to-sign) words='ascii overpunch' ;;
+    --from-order | --to-order | --from-comp | --to-comp) words='big little' ;;
     --from-float | --to-float) words='ibm ieee vax-d vax-g' ;;
     --as) words='txt bin c asm' ;;
     -o | --output | --define) files=true ;;

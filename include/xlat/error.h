@@ -41,7 +41,9 @@ typedef enum xlat_status {
 /* A setting that may remove a failure, so that a program can name its own option for it. */
 typedef enum xlat_hint {
     XLAT_HINT_NONE = 0,
-    XLAT_HINT_ALLOW_SHORT = 1 /* the record fits if short records are allowed */
+    XLAT_HINT_ALLOW_SHORT = 1, /* the record fits if short records are allowed */
+    XLAT_HINT_ON_EMPTY = 2,    /* the number is empty: see on_empty */
+    XLAT_HINT_FROM_SIGN = 3    /* the number is valid in the source's other sign form */
 } xlat_hint;
 
 #define XLAT_NO_OFFSET UINT64_MAX

@@ -105,6 +105,13 @@ typedef enum xlat_float_format {
     XLAT_FLOAT_VAX_G = 4  /* F in 4 bytes, G in 8 */
 } xlat_float_format;
 
+/* How an ASCII side writes the byte of a U field that holds the sign. */
+typedef enum xlat_sign_form {
+    XLAT_SIGN_ASCII = 0, /* 30 to 39 for plus, 70 to 79 for minus */
+    /* What FTP leaves: { and A to I for C0 to C9, } and J to R for D0 to D9, and a digit for F. */
+    XLAT_SIGN_OVERPUNCH = 1
+} xlat_sign_form;
+
 /* How one machine writes its numbers. All zero is an ASCII, little-endian, IEEE machine. */
 typedef struct xlat_side {
     bool ebcdic; /* digits are F0 to F9 rather than 30 to 39, whatever the byte table says */
@@ -115,7 +122,9 @@ typedef struct xlat_side {
      * UTF-16, else 1. 0 means 2 on an EBCDIC side and 1 on an ASCII side.
      */
     unsigned wide_unit;
-    uint64_t reserved[2];
+    xlat_sign_form sign;        /* a copybook's fields are read in either form */
+    xlat_byte_order comp_order; /* of a copybook's COMP fields; the default is big on every side */
+    uint64_t reserved[1];
 } xlat_side;
 
 /*
@@ -127,6 +136,14 @@ typedef enum xlat_on_invalid {
     XLAT_INVALID_ZERO = 1, /* write plus zero, or blanks for text */
     XLAT_INVALID_COPY = 2  /* send a U field through the byte table, and leave others as they are */
 } xlat_on_invalid;
+
+/* What to do with an empty number: a U or P field that is invalid and all blanks, 00 or FF. */
+typedef enum xlat_on_empty {
+    XLAT_EMPTY_DEFAULT = 0, /* keep for a copybook's fields, else fail */
+    XLAT_EMPTY_FAIL = 1,    /* it is an invalid field, and on_invalid decides */
+    XLAT_EMPTY_KEEP = 2,    /* write the target's blanks, or the same 00 or FF */
+    XLAT_EMPTY_ZERO = 3     /* write plus zero */
+} xlat_on_empty;
 
 /* Zero what you do not set. */
 typedef struct xlat_plan_options {
@@ -144,7 +161,14 @@ typedef struct xlat_plan_options {
      * itself; or null. It lets a layout choose by the text of a field.
      */
     const uint16_t *characters;
-    uint64_t reserved[3];
+    xlat_on_empty on_empty;
+    bool keep_signs; /* leave each packed sign as it is, and each zone that both sides can hold */
+    /*
+     * With recode_alpha: a field that has no unmappable byte may go through table instead, which is
+     * many times faster. The text converter must give the same result for it.
+     */
+    bool table_first;
+    uint64_t reserved[2];
 } xlat_plan_options;
 
 typedef struct xlat_plan xlat_plan;
@@ -189,13 +213,24 @@ typedef struct xlat_field_converter {
     void *state;
 } xlat_field_converter;
 
+/* What has become of one field of a layout, in all records so far. */
+typedef struct xlat_field_counts {
+    uint64_t invalid;
+    uint64_t empty;
+    uint64_t losses;
+} xlat_field_counts;
+
 /* What one thread brings to its conversions. Zero it, then set the converters that you need. */
 typedef struct xlat_record_context {
     xlat_field_converter text; /* for W fields, and for A fields with recode_alpha */
     xlat_field_converter hook; /* for hooked fields; see xlat_plan_convert_field() */
     uint64_t invalid;          /* fields zeroed or copied so far */
     uint64_t losses;           /* characters substituted so far */
-    uint64_t reserved[4];
+    uint64_t empty;            /* empty numbers kept or zeroed so far */
+    /* Your array, or null: the same counts for each of the layout's first field_count fields. */
+    xlat_field_counts *fields;
+    size_t field_count;
+    uint64_t reserved[1];
 } xlat_record_context;
 
 /* ---- Converting ---- */

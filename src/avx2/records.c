@@ -31,6 +31,16 @@ static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
     return (u8v)lookup(table, (simde__m256i)bytes);
 }
 
+static ALWAYS_INLINE u8v load_row(const uint8_t *row)
+{
+    return (u8v)load_twice(row);
+}
+
+static ALWAYS_INLINE uint64_t bits_where_set(u8v bytes)
+{
+    return (uint32_t)~simde_mm256_movemask_epi8((simde__m256i)(bytes == 0));
+}
+
 static ALWAYS_INLINE bool any_set(u8v bytes)
 {
     return simde_mm256_movemask_epi8((simde__m256i)(bytes == 0)) != -1;
@@ -38,15 +48,22 @@ static ALWAYS_INLINE bool any_set(u8v bytes)
 
 #include "kernel/whole_blocks.h"
 
-column_set xlat_records_avx2(const struct record_program *program, uint8_t *dst, size_t dst_stride,
-                             const uint8_t *src, size_t src_stride, size_t count)
+void xlat_records_avx2(const struct record_program *program, uint8_t *dst, size_t dst_stride,
+                       const uint8_t *src, size_t src_stride, size_t count, struct doubts *doubts)
 {
     if (program->width < WIDTH)
-        return xlat_records_sse4(program, dst, dst_stride, src, src_stride, count);
-    return record_loop(program, dst, dst_stride, src, src_stride, count);
+        xlat_records_sse4(program, dst, dst_stride, src, src_stride, count, doubts);
+    else
+        record_loop(program, dst, dst_stride, src, src_stride, count, doubts);
 }
 
 size_t xlat_record_width_avx2(size_t length)
 {
     return length < WIDTH ? xlat_record_width_sse4(length) : WIDTH;
+}
+
+bool xlat_classed_avx2(const struct classed_program *program, uint8_t *dst, const uint8_t *src,
+                       const uint8_t *classes, size_t length, uint64_t *doubts)
+{
+    return classed_loop(program, dst, src, classes, length, doubts);
 }

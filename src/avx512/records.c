@@ -48,22 +48,38 @@ static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
     return (u8v)lookup(table, (simde__m512i)bytes);
 }
 
+static ALWAYS_INLINE u8v load_row(const uint8_t *row)
+{
+    return (u8v)simde_mm512_broadcast_i32x4(load128(row));
+}
+
+static ALWAYS_INLINE uint64_t bits_where_set(u8v bytes)
+{
+    return simde_mm512_test_epi8_mask((simde__m512i)bytes, (simde__m512i)bytes);
+}
+
 static ALWAYS_INLINE bool any_set(u8v bytes)
 {
     return simde_mm512_test_epi64_mask((simde__m512i)bytes, (simde__m512i)bytes) != 0;
 }
 
+#include "kernel/classed_loop.h"
 #include "kernel/record_loop.h"
 
-column_set xlat_records_avx512(const struct record_program *program, uint8_t *dst,
-                               size_t dst_stride, const uint8_t *src, size_t src_stride,
-                               size_t count)
+void xlat_records_avx512(const struct record_program *program, uint8_t *dst, size_t dst_stride,
+                         const uint8_t *src, size_t src_stride, size_t count, struct doubts *doubts)
 {
-    return record_loop(program, dst, dst_stride, src, src_stride, count);
+    record_loop(program, dst, dst_stride, src, src_stride, count, doubts);
 }
 
 size_t xlat_record_width_avx512(size_t length)
 {
     (void)length;
     return WIDTH;
+}
+
+bool xlat_classed_avx512(const struct classed_program *program, uint8_t *dst, const uint8_t *src,
+                         const uint8_t *classes, size_t length, uint64_t *doubts)
+{
+    return classed_loop(program, dst, src, classes, length, doubts);
 }

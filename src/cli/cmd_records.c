@@ -109,11 +109,8 @@ static int convert(struct job *job, const struct options *options)
     job->length = xlat_layout_length(xlat_plan_layout(job->plan.plan));
     const int status = convert_slice(options, convert_file, job, &job->stream);
     xlat_framer_free(job->framer);
-    if (status == STATUS_OK && !options->silent) {
-        report_count(job->plan.on_invalid == XLAT_INVALID_ZERO ? "zeroed" : "copied",
-                     job->plan.context.invalid, "invalid field");
-        report_count("substituted", job->plan.context.losses, "character");
-    }
+    if (status == STATUS_OK && !options->silent)
+        record_plan_report(&job->plan);
     return status;
 }
 

@@ -63,6 +63,11 @@ static const struct option_spec {
     {.name = ""}, /* the end of release 1.0 */
     {"usage", 0, ANY, FLAG(usage)},
     {"verbose", 0, STREAMS, FLAG(verbose)},
+    {"on-empty", 0, COMMAND_RECORDS, VALUE(on_empty)},
+    {"from-sign", 0, COMMAND_RECORDS, VALUE(from_sign)},
+    {"to-sign", 0, COMMAND_RECORDS, VALUE(to_sign)},
+    {"from-comp", 0, COMMAND_RECORDS, VALUE(from_comp)},
+    {"to-comp", 0, COMMAND_RECORDS, VALUE(to_comp)},
 };
 
 static const struct {

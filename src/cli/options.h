@@ -19,9 +19,9 @@ struct options {
 
     const char *format, *search;
     const char *framing, *to_framing;
-    const char *on_invalid, *plus_sign;
-    const char *from_order, *from_float, *from_wide;
-    const char *to_order, *to_float, *to_wide;
+    const char *on_invalid, *on_empty, *plus_sign;
+    const char *from_order, *from_float, *from_wide, *from_sign, *from_comp;
+    const char *to_order, *to_float, *to_wide, *to_sign, *to_comp;
     const char *skip, *count;
     const char *define, *file;
     bool allow_short;

@@ -1,45 +1,78 @@
 #include "cli/record_plan.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/buffer_option.h"
 #include "cli/define_option.h"
+#include "cli/field_counts.h"
 #include "cli/report.h"
 #include "cli/table_option.h"
 
-static int read_side(xlat_side *side, const char *order_name, const char *order_text,
-                     const char *float_name, const char *float_text)
+/* The options of one side: --from-order and so on, or --to-order and so on. */
+struct side_options {
+    const char *prefix;
+    const char *order, *floats, *sign, *comp;
+};
+
+static int side_choice(const struct side_options *side, const char *suffix, const char *text,
+                       const char *const *words, int *index)
+{
+    char name[16];
+    (void)snprintf(name, sizeof name, "--%s-%s", side->prefix, suffix);
+    return option_choice(name, text, words, index);
+}
+
+static int read_side(xlat_side *side, const struct side_options *given)
 {
     static const char *const orders[] = {"big", "little", NULL};
     static const char *const floats[] = {"ibm", "ieee", "vax-d", "vax-g", NULL};
-    int order = -1; /* just before the first of each is the default */
+    static const char *const signs[] = {"ascii", "overpunch", NULL};
+    int order = -1; /* just before the first word is the default */
     int format = -1;
-    int status = option_choice(order_name, order_text, orders, &order);
+    int comp = -1;
+    int sign = XLAT_SIGN_ASCII;
+    int status = side_choice(given, "order", given->order, orders, &order);
     if (status == STATUS_OK)
-        status = option_choice(float_name, float_text, floats, &format);
+        status = side_choice(given, "float", given->floats, floats, &format);
+    if (status == STATUS_OK)
+        status = side_choice(given, "sign", given->sign, signs, &sign);
+    if (status == STATUS_OK)
+        status = side_choice(given, "comp", given->comp, orders, &comp);
     side->order = (xlat_byte_order)(XLAT_ORDER_BIG + order);
     side->floats = (xlat_float_format)(XLAT_FLOAT_IBM + format);
+    side->sign = (xlat_sign_form)sign;
+    side->comp_order = (xlat_byte_order)(XLAT_ORDER_BIG + comp);
     return status;
 }
 
 static int read_number_options(xlat_plan_options *settings, const struct options *options)
 {
-    static const char *const policies[] = {"fail", "zero", "copy", NULL};
-    static const char *const signs[] = {"c", "f", NULL};
-    int policy = XLAT_INVALID_FAIL;
-    int sign = 1;
-    int status = option_choice("--on-invalid", options->on_invalid, policies, &policy);
+    static const char *const for_invalid[] = {"fail", "zero", "copy", NULL};
+    static const char *const for_empty[] = {"fail", "keep", "zero", NULL};
+    static const char *const signs[] = {"c", "f", "keep", NULL};
+    enum { SIGN_C, SIGN_F, SIGN_KEEP };
+    const struct side_options from = {"from", options->from_order, options->from_float,
+                                      options->from_sign, options->from_comp};
+    const struct side_options to = {"to", options->to_order, options->to_float, options->to_sign,
+                                    options->to_comp};
+    int on_invalid = XLAT_INVALID_FAIL;
+    int on_empty = -1;
+    int sign = SIGN_F;
+    int status = option_choice("--on-invalid", options->on_invalid, for_invalid, &on_invalid);
+    if (status == STATUS_OK)
+        status = option_choice("--on-empty", options->on_empty, for_empty, &on_empty);
     if (status == STATUS_OK)
         status = option_choice("--plus-sign", options->plus_sign, signs, &sign);
     if (status == STATUS_OK)
-        status = read_side(&settings->from, "--from-order", options->from_order, "--from-float",
-                           options->from_float);
+        status = read_side(&settings->from, &from);
     if (status == STATUS_OK)
-        status = read_side(&settings->to, "--to-order", options->to_order, "--to-float",
-                           options->to_float);
-    settings->on_invalid = (xlat_on_invalid)policy;
-    settings->plus_sign_c = sign == 0;
+        status = read_side(&settings->to, &to);
+    settings->on_invalid = (xlat_on_invalid)on_invalid;
+    settings->on_empty = (xlat_on_empty)(XLAT_EMPTY_FAIL + on_empty);
+    settings->plus_sign_c = sign == SIGN_C;
+    settings->keep_signs = sign == SIGN_KEEP;
     return status;
 }
 
@@ -109,13 +142,23 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
         status = compile_argument(plan, source, layout, &settings);
     if (status == STATUS_OK)
         define_option_check(plan->buffer, &source, options);
+    if (status == STATUS_OK)
+        status = field_counts_open(&plan->context, xlat_plan_layout(plan->plan));
     plan->definitions = source.definitions;
     plan->on_invalid = settings.on_invalid;
+    plan->on_empty = settings.on_empty;
     return status;
+}
+
+void record_plan_report(const struct record_plan *plan)
+{
+    field_counts_report(&plan->context, xlat_plan_layout(plan->plan), plan->on_invalid,
+                        plan->on_empty);
 }
 
 void record_plan_close(struct record_plan *plan)
 {
+    free(plan->context.fields);
     xlat_buffer_plan_free(plan->buffer);
     xlat_definitions_free(plan->definitions);
     field_conversion_close(plan->text);

@@ -10,6 +10,7 @@ struct record_plan {
     const xlat_plan *plan;
     xlat_record_context context;
     xlat_on_invalid on_invalid;
+    xlat_on_empty on_empty;
     struct field_conversion *text;
     xlat_buffer_plan *buffer; /* which owns the plan */
     xlat_definitions *definitions;
@@ -18,5 +19,8 @@ struct record_plan {
 /* Reports what is wrong, and returns an exit status. Close the plan even after a failure. */
 int record_plan_open(struct record_plan *plan, const struct options *options);
 void record_plan_close(struct record_plan *plan);
+
+/* Reports what its context has counted. */
+void record_plan_report(const struct record_plan *plan);
 
 #endif

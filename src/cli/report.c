@@ -28,6 +28,10 @@ static const char *next_step(xlat_hint hint)
         break;
     case XLAT_HINT_ALLOW_SHORT:
         return "; see --allow-short";
+    case XLAT_HINT_ON_EMPTY:
+        return "; see --on-empty";
+    case XLAT_HINT_FROM_SIGN:
+        return "; see --from-sign";
     }
     return "";
 }

@@ -18,6 +18,7 @@
     X(find, isa) \
     X(text, isa) \
     X(records, isa) \
+    X(classed, isa) \
     X(record_width, isa)
 
 /* clang-format on */

@@ -14,38 +14,78 @@ enum { WIDEST_BLOCK = 64 };
 
 enum float_family { FAMILY_IBM, FAMILY_IEEE, FAMILY_VAX_D, FAMILY_VAX_G };
 
-/* How one side writes numbers. Zones and signs are nibbles. */
+/* How one side writes numbers. */
 struct number_style {
     enum float_family floats;
     bool big_endian;
+    bool comp_big_endian;
     bool ebcdic;
-    uint8_t digit_zone;
-    uint8_t plus_zone;
-    uint8_t minus_zone;
-    uint8_t packed_plus;
+    bool overpunch;
+    uint8_t zero, blank, plus, minus; /* the characters */
 };
 
-enum { PACKED_MINUS = 0xD };
+/* What sets a decimal apart from those of Adabas. */
+enum decimal_form {
+    FORM_SIGNED = 1,
+    FORM_UNSIGNED = 2,
+    FORM_COBOL = FORM_SIGNED | FORM_UNSIGNED,
+    FORM_LEADING = 4,
+    FORM_SEPARATE = 8,
+    FORM_NO_SIGN = 16
+};
 
-enum decimal_byte { PACKED_DIGITS, PACKED_SIGN, ZONED_DIGIT, ZONED_SIGN, DECIMAL_BYTE_KINDS };
+/* What becomes of one byte. */
+enum byte_class {
+    CLASS_COPY = 0, /* as it is, and never doubted */
+    CLASS_UNUSED,   /* as text, and never doubted: a blank where the text would be recoded */
+    CLASS_TEXT,
+    CLASS_PACKED_DIGITS,
+    CLASS_PACKED_SIGN,
+    CLASS_PACKED_UNSIGNED,
+    CLASS_ZONED_DIGIT,
+    CLASS_ZONED_SIGN,
+    CLASS_ZONED_UNSIGNED,
+    CLASS_SEPARATE_SIGN,
+    CLASS_DOUBTED, /* as it is, and always doubted */
+    /* The byte from up to 7 places away. The low five bits are the distance, modulo 32. */
+    CLASS_MOVED = 0x80
+};
+
+enum { LONGEST_MOVED = 8, PUNCH_BIAS = 1 };
 
 /*
- * What all records of a plan share. For a byte x of a decimal, of kind k,
+ * Decimals on vectors. For a byte x of class c,
  *
- *     t = (by_high[x >> 4] | by_low[x & 15]) & relevant[k]
+ *     t = (by_high[x >> 4] | by_low[x & 15]) & relevant[c]
  *
- * has one of fault_bits if x is invalid, and otherwise (x | replaced[k]) ^ t is the result.
+ * has a bit outside replaced[c] if x is to be doubted. Otherwise the result is
+ * (x | replaced[c]) ^ t. An overpunch is the exception: for CLASS_ZONED_SIGN, unless
+ *
+ *     p = punch_change[punch_row[x >> 4] + punch_column[x & 15]]
+ *
+ * is 0, x is valid and its result is x + p - PUNCH_BIAS. A negative index gives 0.
  */
+struct vector_rules {
+    uint8_t by_high[16], by_low[16];
+    uint8_t relevant[16], replaced[16];
+    uint8_t punch_row[16], punch_column[16], punch_change[16];
+    bool punches; /* whether there are any such exceptions */
+};
+
+/* What all records of a plan share. */
 struct record_rules {
-    alignas(WIDEST_BLOCK) uint8_t by_high[WIDEST_BLOCK]; /* 16 entries, repeated */
-    uint8_t by_low[WIDEST_BLOCK];
-    uint8_t fault_bits[WIDEST_BLOCK];
-    uint8_t relevant[DECIMAL_BYTE_KINDS];
-    uint8_t replaced[DECIMAL_BYTE_KINDS];
+    struct vector_rules vector;
     struct number_style from;
     struct number_style to;
     const xlat_map *lossy_map; /* gives marker for the unmappable bytes and no other; or null */
     uint8_t marker;
+    uint8_t signed_form; /* of the decimals that have CLASS_PACKED_SIGN or CLASS_ZONED_SIGN */
+
+    /* By a form's FORM_COBOL bits: what a sign nibble or byte becomes, or 0 if it is invalid. */
+    uint8_t packed_sign[FORM_COBOL][16];
+    uint8_t zoned_sign[FORM_COBOL][256];
+    uint8_t packed_plus[FORM_COBOL];
+    uint8_t zoned_zero[FORM_COBOL];
 };
 
 /* ---- Pieces: a field, or a run of neighbours that are treated alike ---- */
@@ -55,7 +95,8 @@ enum piece_action { DO_COPY, DO_TEXT, DO_REVERSE, DO_PACKED, DO_ZONED, DO_FLOAT 
 struct piece {
     uint16_t offset;
     uint16_t length;
-    enum piece_action action;
+    uint8_t action;      /* enum piece_action */
+    uint8_t form;        /* of a decimal */
     const xlat_map *map; /* of DO_TEXT */
 };
 
@@ -77,12 +118,14 @@ enum step_work {
     WORK_FROM_IBM8 = 128,
     WORK_TO_IBM8 = 256,
     WORK_FLOAT = WORK_FROM_IBM4 | WORK_TO_IBM4 | WORK_FROM_IBM8 | WORK_TO_IBM8,
-    WORK_ARRAY = 512 /* floats fill the vector, so each already lies in its lane */
+    WORK_ARRAY = 512,  /* floats fill the vector, so each already lies in its lane */
+    WORK_PUNCH = 1024, /* zoned signs, under rules that have punches */
+    WORK_SEPARATE = 2048
 };
 
 /* A plane has one byte for each of the vector's. */
 enum plane {
-    PLANE_TEXT,     /* FF at text */
+    PLANE_CLASS,    /* of text and decimals, else CLASS_COPY */
     PLANE_RELEVANT, /* the rules' relevant[] at decimals, else 0 */
     PLANE_REPLACED, /* the rules' replaced[] at decimals, else 0 */
     PLANE_ORDER,    /* where each byte comes from */
@@ -114,33 +157,48 @@ struct record_program {
     size_t piece_count;
     size_t length;
     size_t width;
-    size_t period; /* the length, or that of one record if the program joins several */
 };
 
-/* ---- Columns: a record is cut into at most 64 of equal width ---- */
+/* A bit for each byte of the source from origin on, the lowest first, and then a spare word. */
+struct doubts {
+    const uint8_t *origin;
+    uint64_t *words;
+    bool any;
+};
 
-typedef uint64_t column_set;
-
-#define ALL_COLUMNS UINT64_MAX
-
-/* The columns that some bytes of a record lie in; there is at least one byte. */
-static inline column_set columns_of(size_t record_length, size_t offset, size_t length)
+/* Bit i of bits stands for at[i]. Not all are 0. */
+static inline void add_doubts(struct doubts *doubts, const uint8_t *at, uint64_t bits)
 {
-    const int shift = 58 - __builtin_clzll((record_length - 1) | 63);
-    return ((column_set)2 << ((offset + length - 1) >> shift)) -
-           ((column_set)1 << (offset >> shift));
+    const size_t place = (size_t)(at - doubts->origin);
+    doubts->words[place / 64] |= bits << place % 64;
+    doubts->words[place / 64 + 1] |= bits >> 1 >> (63 - place % 64);
+    doubts->any = true;
 }
 
 /*
- * Runs the program on count records, at least one, a stride apart. dst does not overlap src.
- * Returns its doubts: a column of each decimal, float or lossy text that may be invalid or wrongly
- * converted in some record. All other fields are right.
+ * Runs the program on count records, at least one, a stride apart. dst does not overlap src. Doubts
+ * a byte of each decimal, float or lossy text that may be invalid or wrongly converted. All other
+ * fields are right.
  */
-typedef column_set xlat_records_fn(const struct record_program *program, uint8_t *dst,
-                                   size_t dst_stride, const uint8_t *src, size_t src_stride,
-                                   size_t count);
+typedef void xlat_records_fn(const struct record_program *program, uint8_t *dst, size_t dst_stride,
+                             const uint8_t *src, size_t src_stride, size_t count,
+                             struct doubts *doubts);
 
 /* The width of the steps that the kernel wants for a record of this length, or 0 for no steps. */
 typedef size_t xlat_record_width_fn(size_t length);
+
+/* ---- Classes: records of any shapes, with no regard to where they end ---- */
+
+struct classed_program {
+    const struct record_rules *rules;
+    const xlat_map *map; /* the plan's own, in which nothing is marked */
+    unsigned work;       /* that its classes may ask for: REVERSE, PUNCH and SEPARATE */
+    bool blanks_unused;  /* an unmappable byte of CLASS_UNUSED gets a blank, not the map's value */
+};
+
+/* As xlat_convert_classed() in records/plan/classes.h. */
+typedef bool xlat_classed_fn(const struct classed_program *program, uint8_t *dst,
+                             const uint8_t *src, const uint8_t *classes, size_t length,
+                             uint64_t *doubts);
 
 #endif

@@ -11,12 +11,18 @@
 #include "base/compiler.h"
 
 typedef uint8_t u8v __attribute__((vector_size(WIDTH)));
+typedef int8_t i8v __attribute__((vector_size(WIDTH)));
 typedef uint32_t u32v __attribute__((vector_size(WIDTH)));
 typedef int32_t i32v __attribute__((vector_size(WIDTH)));
 typedef uint64_t u64v __attribute__((vector_size(WIDTH)));
 typedef int64_t i64v __attribute__((vector_size(WIDTH)));
 typedef float f32v __attribute__((vector_size(WIDTH)));
 typedef double f64v __attribute__((vector_size(WIDTH)));
+
+static ALWAYS_INLINE u8v repeat_byte(uint8_t byte)
+{
+    return (u8v){0} + byte;
+}
 
 static ALWAYS_INLINE u8v load_vector(const uint8_t *from)
 {

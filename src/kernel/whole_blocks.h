@@ -29,6 +29,7 @@ static ALWAYS_INLINE u8v by_low_nibble(u8v table, u8v bytes)
     return shuffle(table, bytes & 15);
 }
 
+#include "kernel/classed_loop.h"
 #include "kernel/record_loop.h"
 
 #endif

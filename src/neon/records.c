@@ -26,6 +26,19 @@ static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
     return (u8v)lookup(table, (simde_uint8x16_t)bytes);
 }
 
+static ALWAYS_INLINE u8v load_row(const uint8_t *row)
+{
+    return load_vector(row);
+}
+
+static ALWAYS_INLINE uint64_t bits_where_set(u8v bytes)
+{
+    const u8v weights = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    const simde_uint8x16_t bits = (simde_uint8x16_t)((u8v)(bytes != 0) & weights);
+    return simde_vaddv_u8(simde_vget_low_u8(bits)) |
+           (uint64_t)simde_vaddv_u8(simde_vget_high_u8(bits)) << 8;
+}
+
 static ALWAYS_INLINE bool any_set(u8v bytes)
 {
     return simde_vmaxvq_u8((simde_uint8x16_t)bytes) != 0;
@@ -33,13 +46,19 @@ static ALWAYS_INLINE bool any_set(u8v bytes)
 
 #include "kernel/whole_blocks.h"
 
-column_set xlat_records_neon(const struct record_program *program, uint8_t *dst, size_t dst_stride,
-                             const uint8_t *src, size_t src_stride, size_t count)
+void xlat_records_neon(const struct record_program *program, uint8_t *dst, size_t dst_stride,
+                       const uint8_t *src, size_t src_stride, size_t count, struct doubts *doubts)
 {
-    return record_loop(program, dst, dst_stride, src, src_stride, count);
+    record_loop(program, dst, dst_stride, src, src_stride, count, doubts);
 }
 
 size_t xlat_record_width_neon(size_t length)
 {
     return length < WIDTH ? 0 : WIDTH;
+}
+
+bool xlat_classed_neon(const struct classed_program *program, uint8_t *dst, const uint8_t *src,
+                       const uint8_t *classes, size_t length, uint64_t *doubts)
+{
+    return classed_loop(program, dst, src, classes, length, doubts);
 }

@@ -78,14 +78,36 @@ class FieldsTest(CommandTest):
     def test_invalid_fields_are_counted(self):
         args = f"{TO_ASCII} --format AA,2,U,AB,2,P. --on-invalid"
         for options, data, expected, message in [
-            ("zero", "4040 0000", "3030 000C", "xlat: zeroed 2 invalid fields"),
-            ("copy", "4040 4040", "2020 4040", "xlat: copied 2 invalid fields"),
-            ("copy", "F1F2 4040", "3132 4040", "xlat: copied 1 invalid field"),
+            ("zero", "4040 0000", "3030 000C", "xlat: zeroed 2 invalid fields: AA (1), AB (1)"),
+            ("copy", "4040 4040", "2020 4040", "xlat: copied 2 invalid fields: AA (1), AB (1)"),
+            ("copy", "F1F2 4040", "3132 4040", "xlat: copied 1 invalid field: AB (1)"),
             ("zero", "F1F2 001C", "3132 001C", ""),
             ("zero -s", "4040 0000", "3030 000C", ""),
         ]:
             result = self.assert_converts(f"{args} {options}", data, expected)
             self.assertEqual(result.stderr.strip(), message)
+
+    def test_empty_numbers_are_pointed_to_and_counted(self):
+        args = f"{TO_ASCII} --format AA,2,P,AB,2,U."
+        self.assert_fails(args, "001C 4040", 1, "see --on-empty")
+        for policy, expected, action in [
+            ("keep", "2020 0000 001C 2020", "kept"),
+            ("zero", "000C 3030 001C 3030", "zeroed"),
+        ]:
+            result = self.assert_converts(f"{args} --on-empty {policy}", "4040 0000 001C 4040",
+                                          expected)
+            self.assertEqual(result.stderr.strip(),
+                             f"xlat: {action} 3 empty numbers: AA (1), AB (2)")
+        self.assert_fails("records -f ibm273 -t utf-8 --format AA,6,A,AB,3,P. --on-empty zero",
+                          "D4D093938599 000000", 1, "field AA")
+
+    def test_overpunches_and_kept_signs(self):
+        layout = "--format AA,2,U,AB,2,P."
+        self.assert_converts(f"{TO_ASCII} {layout} --to-sign overpunch --plus-sign keep",
+                             "F2D0 123F", "327D 123F")
+        back = f"records -f latin1 -t ibm037 {layout}"
+        self.assert_fails(back, "327D 123C", 1, "see --from-sign")
+        self.assert_converts(f"{back} --from-sign overpunch", "327D 123C", "F2D0 123F")
 
     def test_a_character_that_the_target_lacks(self):
         args = "records -f ibm1140 --format AA,2,A. -t latin1"
@@ -116,7 +138,7 @@ class FieldsTest(CommandTest):
             ("--format AA,1,A. --framing vb", "--framing takes fixed, rdw,", "or newline"),
             ("--format AA,1,A. --to-framing vb", "--to-framing"),
             ("--format AA,1,A. --on-invalid skip", "fail, zero or copy"),
-            ("--format AA,1,A. --plus-sign d", "c or f"),
+            ("--format AA,1,A. --plus-sign d", "c, f or keep"),
             ("--format AA,1,A. --from-order middle", "--from-order"),
             ("--format AA,1,A. --to-float cray", "--to-float"),
             ("--format AA,1,A. --to-wide klingon", "klingon"),

@@ -100,7 +100,7 @@ class CompletionTest(unittest.TestCase):
     def test_values(self):
         for option, values in choices().items():
             self.assertEqual(self.complete("records", option, ""), values)
-        self.assertEqual(self.complete("records", "--plus-sign", "="), ["c", "f"])
+        self.assertEqual(self.complete("records", "--plus-sign", "="), ["c", "f", "keep"])
         self.assertEqual(self.complete("records", "--framing", "=", "n"), ["newline"])
         self.assertEqual(self.complete("records", "--skip", ""), [])
 

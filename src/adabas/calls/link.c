@@ -353,7 +353,7 @@ static ALWAYS_INLINE xlat_status convert_call(xlat_link *link, const xlat_call *
     struct pair values = {SEARCH_AND_VALUE, direction, &call->search, &call->value, .count = 1};
 
     xlat_record_context *counts = &link->ways[direction].context;
-    counts->invalid = counts->losses = 0;
+    counts->invalid = counts->empty = counts->losses = 0;
 
     xlat_status status = prepare(link, call, &records, error);
     if (status == XLAT_OK)
@@ -368,7 +368,7 @@ static ALWAYS_INLINE xlat_status convert_call(xlat_link *link, const xlat_call *
     if (status == XLAT_OK) {
         deliver(link, &records);
         deliver(link, &values);
-        link->invalid += counts->invalid;
+        link->invalid += counts->invalid + counts->empty;
         link->losses += counts->losses;
     } else {
         undo(&records);

@@ -1,6 +1,6 @@
 /*
- * Running a plan. A kernel converts a chunk of records and says which columns it doubts. The fields
- * in those, and the deferred ones, are then gone over one by one.
+ * Running a plan. A kernel converts a chunk of records and says which bytes it doubts. The fields
+ * with those, and the deferred ones, are then gone over one by one.
  *
  * Kernels never work in place. A chunk is first copied to the stack, which lets their vectors
  * overlap, and lets a bad record be put back as it was.
@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "records/plan/classes.h"
 #include "records/plan/field.h"
 
 struct job {
@@ -19,107 +20,59 @@ struct job {
     xlat_error *error;
 };
 
-/* Converts what the pieces have between two offsets. Numbers are never cut at the second. */
-static bool run_pieces(const xlat_plan *plan, const struct piece *pieces, size_t count, size_t from,
-                       size_t to, uint8_t *dst, const uint8_t *src)
-{
-    bool sure = true;
-    for (size_t i = 0; i < count && pieces[i].offset < to; i++) {
-        struct piece piece = pieces[i];
-        const size_t end = min_size((size_t)piece.offset + piece.length, to);
-        if (end <= from)
-            continue;
-        const size_t start =
-            is_bytewise(piece.action) ? max_size(piece.offset, from) : piece.offset;
-        piece.length = (uint16_t)(end - start);
-        sure &= xlat_convert_piece(&plan->rules, &piece, dst + start, src + start);
-    }
-    return sure;
-}
+enum { DOUBT_WORDS = CHUNK_SIZE / 64 + 1 };
 
-/* The first length bytes of a slice: the steps that end within them, then piece by piece. */
-static bool run_slice(const xlat_plan *plan, const struct slice *slice, uint8_t *dst,
-                      const uint8_t *src, size_t length)
+static ALWAYS_INLINE struct doubts no_doubts(uint64_t words[DOUBT_WORDS], const uint8_t *src,
+                                             size_t span)
 {
-    const struct record_program *whole = &slice->compiled.program;
-    if (length >= whole->length)
-        return plan->run(whole, dst, 0, src, 0, 1) == 0;
-    struct record_program start = *whole;
-    size_t covered = 0;
-    start.piece_count = 0;
-    for (start.step_count = 0; start.step_count < whole->step_count; start.step_count++) {
-        const struct step *step = &whole->steps[start.step_count];
-        const size_t last = step->offset + (size_t)(step->repeat - 1) * step->advance;
-        if (last + whole->width > length)
-            break;
-        covered = last + step->advance;
-    }
-    bool sure = plan->run(&start, dst, 0, src, 0, 1) == 0;
-    sure &= run_pieces(plan, whole->pieces, whole->piece_count, 0, covered ? length : 0, dst, src);
-    return run_pieces(plan, slice->pieces, slice->piece_count, covered, length, dst, src) && sure;
+    enum { FEW = 8 }; /* cleared without a call */
+    memset(words, 0, FEW * sizeof *words);
+    if (span / 64 + 2 > FEW)
+        memset(words, 0, min_size(span / 64 + 2, DOUBT_WORDS) * sizeof *words);
+    return (struct doubts){src, words, false};
 }
 
 /* Where a run over the slices of a record reads and writes. */
 enum slice_mode { SLICES_COPY, SLICES_TRY, SLICES_IN_PLACE };
 
-static bool run_slices(const struct job *job, enum slice_mode mode, uint8_t *dst,
+/* Returns whether the kernel is sure. */
+static bool run_slices(const xlat_plan *plan, enum slice_mode mode, uint8_t *dst,
                        const uint8_t *src, uint8_t *scratch)
 {
-    const xlat_plan *plan = job->plan;
     bool sure = true;
-    for (size_t i = 0; i < plan->slice_count && plan->slices[i].offset < job->length; i++) {
+    for (size_t i = 0; i < plan->slice_count; i++) {
         const struct slice *slice = &plan->slices[i];
-        const size_t length = min_size(job->length - slice->offset, slice->compiled.program.length);
+        const struct record_program *program = &slice->compiled.program;
         const uint8_t *from = src + slice->offset;
         if (mode == SLICES_IN_PLACE)
-            from = memcpy(scratch, from, length);
-        sure &= run_slice(plan, slice, mode == SLICES_TRY ? scratch : dst + slice->offset, from,
-                          length);
+            from = memcpy(scratch, from, program->length);
+        uint64_t words[DOUBT_WORDS];
+        struct doubts doubts = no_doubts(words, from, program->length);
+        plan->run(program, mode == SLICES_TRY ? scratch : dst + slice->offset, 0, from, 0, 1,
+                  &doubts);
+        sure &= !doubts.any;
     }
     return sure;
 }
 
-static column_set run_chunk(const struct job *job, uint8_t *dst, const uint8_t *src, size_t count)
+static void run_chunk(const struct job *job, uint8_t *dst, const uint8_t *src, size_t count,
+                      struct doubts *doubts)
 {
     const xlat_plan *plan = job->plan;
     const size_t length = plan->length;
-    if (job->length < length || plan->slice_count > 1)
-        return run_slices(job, SLICES_COPY, dst, src, NULL) ? 0 : ALL_COLUMNS;
-    column_set doubts = 0;
     if (plan->group_size > 1 && count >= plan->group_size && job->dst_stride == length &&
         job->src_stride == length) {
         const size_t groups = count / plan->group_size;
         const size_t stride = plan->group.program.length;
-        doubts = plan->run(&plan->group.program, dst, stride, src, stride, groups);
+        plan->run(&plan->group.program, dst, stride, src, stride, groups, doubts);
         count -= groups * plan->group_size;
         if (count == 0)
-            return doubts;
+            return;
         dst += groups * stride;
         src += groups * stride;
     }
-    const struct record_program *program = &plan->slices[0].compiled.program;
-    return plan->run(program, dst, job->dst_stride, src, job->src_stride, count) | doubts;
-}
-
-enum { MOST_SELECTED = 256 };
-
-/* The fields to go over, given a kernel's doubts. If there are many, it may as well be all. */
-static struct field_list select_fields(const xlat_plan *plan, column_set doubts,
-                                       uint16_t indices[MOST_SELECTED])
-{
-    const xlat_layout *layout = plan->layout;
-    size_t count = 0;
-    for (size_t i = 0; i < plan->doubtful.count; i++) {
-        const uint16_t index = plan->doubtful.indices[i];
-        const xlat_field *field = &layout->fields[index];
-        if (!(doubts & columns_of(plan->length, layout->offsets[index], field->length)) &&
-            !is_deferred(plan, field))
-            continue;
-        if (count == MOST_SELECTED)
-            return plan->doubtful;
-        indices[count++] = index;
-    }
-    return (struct field_list){indices, count};
+    plan->run(&plan->slices[0].compiled.program, dst, job->dst_stride, src, job->src_stride, count,
+              doubts);
 }
 
 /* Completes the place of a field's error. */
@@ -138,30 +91,49 @@ static xlat_status convert_fields(const struct job *job, const struct field_list
                                   uint8_t *dst, const uint8_t *src, size_t record)
 {
     const xlat_layout *layout = job->plan->layout;
-    xlat_record_context none = {0};
-    xlat_record_context *context = job->context ? job->context : &none;
     for (size_t i = 0; i < (list ? list->count : layout->count); i++) {
         const size_t field = list ? list->indices[i] : i;
         const size_t offset = layout->offsets[field];
         if (offset >= job->length)
             break;
-        const xlat_status status =
-            xlat_field_convert(job->plan, field, dst + offset, src + offset, context, job->error);
+        const xlat_status status = xlat_field_convert(job->plan, field, dst + offset, src + offset,
+                                                      job->context, job->error);
         if (status != XLAT_OK)
             return fail_at(job, status, record, field);
     }
     return XLAT_OK;
 }
 
-/* A record that is too long to keep a copy of is checked whole before any of it changes. */
-static xlat_status convert_long_in_place(const struct job *job, uint8_t *bytes, size_t record,
-                                         uint8_t *scratch)
+/* Converts the fields that have a doubt in the first span bytes. *record is set on failure. */
+static xlat_status convert_doubted(const struct job *job, uint8_t *dst, const uint8_t *src,
+                                   const uint64_t *doubts, size_t span, size_t *record)
 {
     const xlat_plan *plan = job->plan;
-    if (run_slices(job, SLICES_TRY, bytes, bytes, scratch)) {
-        run_slices(job, SLICES_IN_PLACE, bytes, bytes, scratch);
-        return convert_fields(job, &plan->deferred, bytes, bytes, record);
+    const uint32_t *offsets = plan->layout->offsets;
+    const size_t stride = min_size(job->src_stride, CHUNK_SIZE); /* or there is one record */
+    size_t done = 0;
+    for (size_t start = 0; start < span; start += 64) {
+        for (uint64_t word = doubts[start / 64]; word; word &= word - 1) {
+            const size_t place = start + (size_t)__builtin_ctzll(word);
+            if (place < done)
+                continue;
+            const size_t i = (uint32_t)place / (uint32_t)stride;
+            const size_t field = plan->field_at[place - i * stride];
+            const xlat_status status =
+                xlat_field_convert(plan, field, dst + i * job->dst_stride + offsets[field],
+                                   src + i * stride + offsets[field], job->context, job->error);
+            if (status != XLAT_OK)
+                return fail_at(job, status, *record += i, field);
+            done = i * stride + offsets[field + 1];
+        }
     }
+    return XLAT_OK;
+}
+
+/* In place, a record that is too long to keep a copy of is checked before any of it changes. */
+static xlat_status check_and_convert(const struct job *job, uint8_t *bytes, size_t record)
+{
+    const xlat_plan *plan = job->plan;
     for (size_t i = 0; i < plan->doubtful.count; i++) {
         const size_t field = plan->doubtful.indices[i];
         const size_t offset = plan->layout->offsets[field];
@@ -174,31 +146,80 @@ static xlat_status convert_long_in_place(const struct job *job, uint8_t *bytes, 
     return convert_fields(job, NULL, bytes, bytes, record);
 }
 
-/* Converts count records, of which the first has that number from 0. */
-static xlat_status convert_chunk(const struct job *job, uint8_t *dst, const uint8_t *src,
-                                 size_t count, size_t first)
+/* One record of several slices. */
+static NOINLINE xlat_status convert_long(const struct job *job, uint8_t *dst, const uint8_t *src,
+                                         size_t record)
 {
     alignas(WIDEST_BLOCK) uint8_t scratch[CHUNK_SIZE];
     const xlat_plan *plan = job->plan;
-    const bool in_place = dst == src;
-    if (in_place && job->length > CHUNK_SIZE)
-        return convert_long_in_place(job, dst, first, scratch);
-    if (in_place)
-        src = memcpy(scratch, src, (count - 1) * job->src_stride + job->length);
-
-    const column_set doubts = run_chunk(job, dst, src, count);
-    uint16_t indices[MOST_SELECTED];
-    const struct field_list list = doubts ? select_fields(plan, doubts, indices) : plan->deferred;
-    for (size_t i = 0; i < count && list.count > 0; i++) {
-        const xlat_status status = convert_fields(job, &list, dst + i * job->dst_stride,
-                                                  src + i * job->src_stride, first + i);
-        if (status != XLAT_OK) {
-            for (; in_place && i < count; i++)
-                memcpy(dst + i * job->dst_stride, src + i * job->src_stride, job->length);
-            return status;
-        }
+    if (dst != src) {
+        const bool sure = run_slices(plan, SLICES_COPY, dst, src, NULL);
+        return convert_fields(job, sure ? &plan->deferred : &plan->doubtful, dst, src, record);
     }
-    return XLAT_OK;
+    if (!run_slices(plan, SLICES_TRY, dst, src, scratch))
+        return check_and_convert(job, dst, record);
+    run_slices(plan, SLICES_IN_PLACE, dst, src, scratch);
+    return convert_fields(job, &plan->deferred, dst, src, record);
+}
+
+/* Converts count records, of which the first has that number from 0. */
+static NOINLINE xlat_status convert_chunk(const struct job *job, uint8_t *dst, const uint8_t *src,
+                                          size_t count, size_t first)
+{
+    alignas(WIDEST_BLOCK) uint8_t scratch[CHUNK_SIZE];
+    uint64_t words[DOUBT_WORDS];
+    const xlat_plan *plan = job->plan;
+    const size_t span = (count - 1) * job->src_stride + job->length;
+    const bool in_place = dst == src;
+    if (in_place)
+        src = memcpy(scratch, src, span);
+
+    struct doubts doubts = no_doubts(words, src, span);
+    run_chunk(job, dst, src, count, &doubts);
+    for (size_t k = 0; k < plan->deferred.count; k++) {
+        const size_t offset = plan->layout->offsets[plan->deferred.indices[k]];
+        for (size_t i = 0; i < count; i++)
+            add_doubts(&doubts, src + i * job->src_stride + offset, 1);
+    }
+    if (!doubts.any)
+        return XLAT_OK;
+    size_t bad = first;
+    const xlat_status status = convert_doubted(job, dst, src, words, span, &bad);
+    for (size_t i = bad - first; status != XLAT_OK && in_place && i < count; i++)
+        memcpy(dst + i * job->dst_stride, src + i * job->src_stride, job->length);
+    return status;
+}
+
+static NOINLINE xlat_status convert_by_classes(const struct job *job, uint8_t *dst,
+                                               const uint8_t *src)
+{
+    alignas(WIDEST_BLOCK) uint8_t padded[CLASSED_MARGIN + LONGEST_CLASSED + CLASSED_MARGIN];
+    alignas(WIDEST_BLOCK) uint8_t result[LONGEST_CLASSED + CLASSED_MARGIN];
+    uint64_t doubts[LONGEST_CLASSED / 64];
+    uint8_t *copy = padded + CLASSED_MARGIN;
+    memset(padded, 0, CLASSED_MARGIN);
+    memset(copy + job->length, 0, CLASSED_MARGIN);
+    memcpy(copy, src, job->length);
+    size_t record = 0;
+    xlat_status status = XLAT_OK;
+    if (xlat_convert_classed(job->plan, result, copy, job->plan->classes, job->length, doubts))
+        status = convert_doubted(job, result, copy, doubts, job->length, &record);
+    if (status == XLAT_OK)
+        memcpy(dst, result, job->length);
+    return status;
+}
+
+static NOINLINE xlat_status convert_by_fields(const struct job *job, uint8_t *dst,
+                                              const uint8_t *src)
+{
+    uint8_t scratch[CHUNK_SIZE];
+    if (dst == src && job->length > CHUNK_SIZE)
+        return check_and_convert(job, dst, 0);
+    uint8_t *result = memcpy(dst == src ? scratch : dst, src, job->length);
+    const xlat_status status = convert_fields(job, NULL, result, src, 0);
+    if (status == XLAT_OK && dst == src)
+        memcpy(dst, result, job->length);
+    return status;
 }
 
 /*
@@ -219,11 +240,17 @@ static xlat_status convert_records(const struct job *job, uint8_t *dst, const ui
 {
     if (job->length == 0)
         return XLAT_OK;
+    if (job->length < job->plan->length)
+        return job->length <= LONGEST_CLASSED ? convert_by_classes(job, dst, src)
+                                              : convert_by_fields(job, dst, src);
     const size_t most = count > 1 ? records_in_a_chunk(job, count) : 1;
     for (size_t done = 0; done < count; done += most) {
+        uint8_t *to = dst + done * job->dst_stride;
+        const uint8_t *from = src + done * job->src_stride;
         const xlat_status status =
-            convert_chunk(job, dst + done * job->dst_stride, src + done * job->src_stride,
-                          min_size(count - done, most), done);
+            job->length > CHUNK_SIZE
+                ? convert_long(job, to, from, done)
+                : convert_chunk(job, to, from, min_size(count - done, most), done);
         if (status != XLAT_OK)
             return status;
     }

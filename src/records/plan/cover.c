@@ -11,6 +11,7 @@
 #include <stdlib.h>
 
 #include "base/compiler.h"
+#include "records/plan/decimal_class.h"
 
 static unsigned float_work(const struct record_rules *rules, size_t length)
 {
@@ -23,7 +24,7 @@ static unsigned float_work(const struct record_rules *rules, size_t length)
 
 unsigned xlat_piece_work(const struct program_source *source, const struct piece *piece)
 {
-    switch (piece->action) {
+    switch ((enum piece_action)piece->action) {
     case DO_COPY:
         return WORK_KEEP;
     case DO_TEXT:
@@ -32,7 +33,7 @@ unsigned xlat_piece_work(const struct program_source *source, const struct piece
         return piece->length <= source->width ? WORK_KEEP | WORK_REVERSE : 0;
     case DO_PACKED:
     case DO_ZONED:
-        return WORK_KEEP | WORK_DECIMAL;
+        return decimal_work(source->rules, piece);
     case DO_FLOAT:
         return float_work(source->rules, piece->length);
     }
@@ -81,6 +82,8 @@ size_t xlat_step_cost(const struct program_source *source, unsigned work)
         cost += 1;
     if (work & WORK_DECIMAL)
         cost += widest ? 5 : 10;
+    if (work & (WORK_PUNCH | WORK_SEPARATE))
+        cost += widest ? 5 : 9;
     if (work & WORK_REVERSE)
         cost += source->width == 32 ? 4 : 1;
     if (work & WORK_FLOAT)

@@ -2,39 +2,56 @@
 
 #include "base/error.h"
 #include "base/message.h"
+#include "records/plan/decimal.h"
 #include "records/responses.h"
+#include "scalar/decimals.h"
 #include "scalar/floats.h"
-
-enum { LONGEST_DECIMAL = 31 };
-
-static bool all_are(const uint8_t *bytes, size_t length, uint8_t byte)
-{
-    while (length > 0 && bytes[length - 1] == byte)
-        length--;
-    return length == 0;
-}
 
 static bool has_bad_digit(const struct number_style *style, const xlat_field *field,
                           const uint8_t *bytes)
 {
-    for (size_t i = 0; i < field->length; i++) {
-        const bool last = i + 1 == field->length;
-        const unsigned high = bytes[i] >> 4;
-        const unsigned low = bytes[i] & 15;
-        if (field->format == XLAT_FORMAT_PACKED ? high > 9 || (!last && low > 9)
-                                                : low > 9 || (!last && high != style->digit_zone))
+    const unsigned form = form_of(field);
+    const bool packed = field->format == XLAT_FORMAT_PACKED;
+    const size_t sign = form & FORM_NO_SIGN ? field->length : sign_place(form, field->length);
+    const size_t start = packed ? 0 : end_of_blanks(style, form, bytes, field->length);
+    for (size_t i = start; i < field->length; i++) {
+        const unsigned byte = bytes[i];
+        const bool digit = packed ? is_digit_pair(byte) : (byte ^ style->zero) <= 9;
+        const bool beside_sign = packed ? byte >> 4 <= 9
+                                        : (byte & 15) <= 9 || form & FORM_SEPARATE ||
+                                              read_zoned_sign(style, FORM_SIGNED, byte);
+        if (!(i == sign ? beside_sign : digit))
             return true;
     }
     return false;
 }
 
-static const char *decimal_fault(const struct number_style *style, const xlat_field *field,
-                                 const uint8_t *bytes)
+static bool is_valid(const struct number_style *style, const xlat_field *field,
+                     const uint8_t *bytes)
 {
-    if (all_are(bytes, field->length, style->ebcdic ? 0x40 : 0x20))
-        return "is blank";
-    if (all_are(bytes, field->length, 0))
-        return "is all zero bytes, with no sign";
+    struct decimal value;
+    return xlat_decimal_read(&value, style, field, bytes) == DECIMAL_VALID;
+}
+
+static const char *decimal_fault(const struct number_style *style, const xlat_field *field,
+                                 const uint8_t *bytes, xlat_hint *hint)
+{
+    if (is_empty(style, bytes, field->length)) {
+        *hint = XLAT_HINT_ON_EMPTY;
+        return *bytes == style->blank ? "is blank"
+               : *bytes == 0          ? "is all zero bytes, with no sign"
+                                      : "is all FF bytes";
+    }
+    struct number_style other = *style;
+    other.overpunch = !style->overpunch;
+    if (is_valid(&other, field, bytes)) {
+        *hint = XLAT_HINT_FROM_SIGN;
+        return other.overpunch ? "has an overpunched sign" : "has an ASCII sign, not an overpunch";
+    }
+    xlat_field with_sign = *field;
+    with_sign.flags ^= FIELD_UNSIGNED | FIELD_SIGNED;
+    if (field->flags & FIELD_UNSIGNED && is_valid(style, &with_sign, bytes))
+        return "is negative, but the field is unsigned";
     return has_bad_digit(style, field, bytes) ? "has a bad digit" : "has a bad sign";
 }
 
@@ -70,10 +87,12 @@ xlat_status xlat_fail_number(xlat_error *error, const struct record_rules *rules
         fail_float(error, rules, field->length, bytes, hex);
         xlat_error_set_response(error, RESPONSE_BAD_VALUE);
     } else {
+        xlat_hint hint = XLAT_HINT_NONE;
         xlat_fail(error, XLAT_ERR_FIELD, "%s decimal %s %s",
                   field->format == XLAT_FORMAT_PACKED ? "packed" : "unpacked", hex,
-                  decimal_fault(&rules->from, field, bytes));
-        xlat_error_set_response(error, RESPONSE_BAD_DECIMAL);
+                  decimal_fault(&rules->from, field, bytes, &hint));
+        xlat_error_set_hint(error, hint);
+        xlat_error_set_response(error, form_of(field) & FORM_COBOL ? 0 : RESPONSE_BAD_DECIMAL);
     }
     xlat_error_set_offset(error, 0);
     return XLAT_ERR_FIELD;

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "records/plan/fault.h"
 #include "records/responses.h"
+#include "scalar/decimals.h"
 
 static xlat_status in_field(xlat_status status, const xlat_field *field, xlat_error *error)
 {
@@ -13,46 +14,80 @@ static xlat_status in_field(xlat_status status, const xlat_field *field, xlat_er
     return status;
 }
 
-static void write_zero(const struct number_style *style, const xlat_field *field, uint8_t *dst)
+static ALWAYS_INLINE void add_counts(xlat_record_context *context, size_t index,
+                                     xlat_field_counts more)
 {
-    const size_t last = field->length - 1;
+    if (!context)
+        return;
+    context->invalid += more.invalid;
+    context->empty += more.empty;
+    context->losses += more.losses;
+    if (index < context->field_count) {
+        context->fields[index].invalid += more.invalid;
+        context->fields[index].empty += more.empty;
+        context->fields[index].losses += more.losses;
+    }
+}
+
+static void write_zero(const struct record_rules *rules, const xlat_field *field, uint8_t *dst)
+{
+    const unsigned form = form_of(field);
     const bool zoned = field->format == XLAT_FORMAT_UNPACKED;
-    memset(dst, zoned ? style->digit_zone << 4 : 0, field->length);
+    uint8_t *sign = dst + sign_place(form, field->length);
+    memset(dst, zoned ? rules->to.zero : 0, field->length);
     if (zoned)
-        dst[last] = (uint8_t)(style->plus_zone << 4);
-    else if (field->format == XLAT_FORMAT_PACKED)
-        dst[last] = style->packed_plus;
+        *sign = form & FORM_SEPARATE ? rules->to.plus : rules->zoned_zero[form & FORM_COBOL];
+    else if (field->format == XLAT_FORMAT_PACKED && !(form & FORM_NO_SIGN))
+        *sign = rules->packed_plus[form & FORM_COBOL];
+}
+
+static xlat_on_empty on_empty_of(const xlat_plan *plan, const xlat_field *field)
+{
+    if (field->format == XLAT_FORMAT_FLOAT)
+        return XLAT_EMPTY_FAIL;
+    if (plan->on_empty != XLAT_EMPTY_DEFAULT)
+        return plan->on_empty;
+    return form_of(field) & FORM_COBOL ? XLAT_EMPTY_KEEP : XLAT_EMPTY_FAIL;
 }
 
 /* dst is apart from src. */
-static xlat_status convert_number(const xlat_plan *plan, const xlat_field *field, uint8_t *dst,
+static xlat_status convert_number(const xlat_plan *plan, size_t index, uint8_t *dst,
                                   const uint8_t *src, xlat_record_context *context,
                                   xlat_error *error)
 {
-    const struct piece piece = {.length = (uint16_t)field->length,
-                                .action = action_of(plan, field)};
-    if (xlat_convert_piece(&plan->rules, &piece, dst, src))
+    const struct record_rules *rules = &plan->rules;
+    const xlat_field *field = &plan->layout->fields[index];
+    const struct piece piece = number_piece(plan, field);
+    if (xlat_convert_piece(rules, &piece, dst, src))
         return XLAT_OK;
+    const xlat_on_empty on_empty = on_empty_of(plan, field);
+    if (on_empty != XLAT_EMPTY_FAIL && is_empty(&rules->from, src, field->length)) {
+        if (on_empty == XLAT_EMPTY_ZERO)
+            write_zero(rules, field, dst);
+        else
+            memset(dst, *src == rules->from.blank ? rules->to.blank : *src, field->length);
+        add_counts(context, index, (xlat_field_counts){.empty = 1});
+        return XLAT_OK;
+    }
     if (plan->on_invalid == XLAT_INVALID_FAIL)
-        return xlat_fail_number(error, &plan->rules, field, src);
+        return xlat_fail_number(error, rules, field, src);
     if (plan->on_invalid == XLAT_INVALID_ZERO)
-        write_zero(&plan->rules.to, field, dst);
+        write_zero(rules, field, dst);
     else if (field->format == XLAT_FORMAT_UNPACKED)
         xlat_map_bytes(dst, src, field->length, map_of(plan, field));
     else
         memcpy(dst, src, field->length);
-    context->invalid++;
+    add_counts(context, index, (xlat_field_counts){.invalid = 1});
     return XLAT_OK;
 }
 
-static xlat_status convert_number_in_place(const xlat_plan *plan, const xlat_field *field,
-                                           uint8_t *bytes, xlat_record_context *context,
-                                           xlat_error *error)
+static xlat_status convert_number_in_place(const xlat_plan *plan, size_t index, uint8_t *bytes,
+                                           xlat_record_context *context, xlat_error *error)
 {
     uint8_t result[LONGEST_NUMBER];
-    const xlat_status status = convert_number(plan, field, result, bytes, context, error);
+    const xlat_status status = convert_number(plan, index, result, bytes, context, error);
     if (status == XLAT_OK)
-        memcpy(bytes, result, field->length);
+        memcpy(bytes, result, plan->layout->fields[index].length);
     return status;
 }
 
@@ -68,24 +103,27 @@ static size_t high_value_tail(const xlat_field *field, const uint8_t *src, size_
     return field->length - min_size(start, field->length);
 }
 
-static xlat_status count_losses(const xlat_plan *plan, const xlat_field *field, const uint8_t *src,
+static xlat_status count_losses(const xlat_plan *plan, size_t index, const uint8_t *src,
                                 size_t length, xlat_record_context *context, xlat_error *error)
 {
-    if (!may_lose_text(plan, field))
+    if (!may_lose_text(plan, &plan->layout->fields[index]))
         return XLAT_OK;
     size_t at = xlat_set_find(src, length, &plan->unmappable);
     if (at < length && !plan->substitute)
         return xlat_fail_unmappable(error, src, at);
+    uint64_t losses = 0;
     for (; at < length; at++)
-        context->losses += plan->unmappable.member[src[at]];
+        losses += plan->unmappable.member[src[at]];
+    add_counts(context, index, (xlat_field_counts){.losses = losses});
     return XLAT_OK;
 }
 
-static xlat_status convert_text(const xlat_plan *plan, const xlat_field *field, uint8_t *dst,
+static xlat_status convert_text(const xlat_plan *plan, size_t index, uint8_t *dst,
                                 const uint8_t *src, xlat_record_context *context, xlat_error *error)
 {
+    const xlat_field *field = &plan->layout->fields[index];
     const size_t length = field->length - high_value_tail(field, src, 1);
-    const xlat_status status = count_losses(plan, field, src, length, context, error);
+    const xlat_status status = count_losses(plan, index, src, length, context, error);
     if (status != XLAT_OK)
         return status;
     xlat_map_bytes(dst, src, length, map_of(plan, field));
@@ -97,15 +135,15 @@ static xlat_status convert_text(const xlat_plan *plan, const xlat_field *field, 
 static xlat_status call_converter(const xlat_field_converter *converter, xlat_field_value value,
                                   xlat_record_context *context, xlat_error *report)
 {
-    if (!converter->convert)
+    if (!converter || !converter->convert)
         return xlat_fail(report, XLAT_ERR_UNSUPPORTED,
                          "the field needs a converter, and the context has none");
     report->response = 0;
     report->offset = XLAT_NO_OFFSET;
     report->cause[0] = '\0';
     const xlat_status status = converter->convert(converter->state, &value, report);
-    if (status == XLAT_OK)
-        context->losses += value.losses;
+    if (status == XLAT_OK && value.losses > 0)
+        add_counts(context, value.index, (xlat_field_counts){.losses = value.losses});
     return status;
 }
 
@@ -134,14 +172,15 @@ static xlat_status recode(const xlat_plan *plan, xlat_field_value value,
     if (value.length == 0)
         return XLAT_OK;
 
+    const xlat_field_converter *text = context ? &context->text : NULL;
     xlat_error report;
-    xlat_status status = call_converter(&context->text, value, context, &report);
+    xlat_status status = call_converter(text, value, context, &report);
     if (status == XLAT_ERR_FIELD && plan->on_invalid != XLAT_INVALID_FAIL) {
         value.length = 0;
         status = plan->on_invalid == XLAT_INVALID_ZERO
-                     ? call_converter(&context->text, value, context, &report)
+                     ? call_converter(text, value, context, &report)
                      : XLAT_OK;
-        context->invalid += status == XLAT_OK;
+        add_counts(context, value.index, (xlat_field_counts){.invalid = status == XLAT_OK});
     }
     if (status == XLAT_ERR_FIELD && report.response == 0)
         report.response = RESPONSE_BAD_VALUE;
@@ -161,16 +200,17 @@ static xlat_status convert_unhooked(const xlat_plan *plan, size_t index, uint8_t
                    : recode(plan, whole_value(plan, index, dst), context, error);
     }
     if (field->format == XLAT_FORMAT_ALPHA)
-        return convert_text(plan, field, dst, src, context, error);
-    return dst == src ? convert_number_in_place(plan, field, dst, context, error)
-                      : convert_number(plan, field, dst, src, context, error);
+        return convert_text(plan, index, dst, src, context, error);
+    return dst == src ? convert_number_in_place(plan, index, dst, context, error)
+                      : convert_number(plan, index, dst, src, context, error);
 }
 
 static xlat_status call_hook(xlat_field_value value, xlat_record_context *context,
                              xlat_error *error)
 {
+    const xlat_field_converter *hook = context ? &context->hook : NULL;
     xlat_error report;
-    return pass_on(call_converter(&context->hook, value, context, &report), &report, error);
+    return pass_on(call_converter(hook, value, context, &report), &report, error);
 }
 
 xlat_status xlat_field_convert(const xlat_plan *plan, size_t index, uint8_t *dst,
@@ -190,16 +230,15 @@ xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t 
                              xlat_error *error)
 {
     const xlat_field *field = &plan->layout->fields[index];
-    xlat_record_context uncounted = {0};
     uint8_t result[LONGEST_NUMBER];
     xlat_status status = XLAT_OK;
     if (field->flags & XLAT_FIELD_HOOKED || is_recoded(plan, field))
         return XLAT_OK;
     if (field->format == XLAT_FORMAT_ALPHA)
-        status = count_losses(plan, field, src, field->length - high_value_tail(field, src, 1),
-                              &uncounted, error);
+        status = count_losses(plan, index, src, field->length - high_value_tail(field, src, 1),
+                              NULL, error);
     else if (field->format != XLAT_FORMAT_OPAQUE)
-        status = convert_number(plan, field, result, src, &uncounted, error);
+        status = convert_number(plan, index, result, src, NULL, error);
     return in_field(status, field, error);
 }
 
@@ -209,7 +248,6 @@ xlat_status xlat_plan_convert_field(const xlat_plan *plan, size_t index, void *b
     if (index >= plan->layout->count)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "index %zu is past the layout's %zu fields",
                          index, plan->layout->count);
-    xlat_record_context none = {0};
-    return in_field(convert_unhooked(plan, index, bytes, bytes, context ? context : &none, error),
+    return in_field(convert_unhooked(plan, index, bytes, bytes, context, error),
                     &plan->layout->fields[index], error);
 }

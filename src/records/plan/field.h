@@ -1,6 +1,6 @@
 /*
  * One field at a time, with everything that the kernels leave out: faults, policies and converters.
- * Errors name the field, and their offsets count from it. The context is never null here.
+ * Errors name the field, and their offsets count from it. The context may be null.
  */
 #ifndef XLAT_RECORDS_FIELD_H
 #define XLAT_RECORDS_FIELD_H

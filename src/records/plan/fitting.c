@@ -114,8 +114,10 @@ void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *opt
     options->to.wide_unit = fitting->wide.to.unit > 1 ? 2 : 1;
     /* Even where A fields are recoded, an invalid U field may be copied through the table. */
     options->table = needed ? fitting->table : NULL;
-    options->unmappable = needed && by_table && fitting->loses ? fitting->unmappable : NULL;
+    options->unmappable = needed && fitting->loses ? fitting->unmappable : NULL;
     options->recode_alpha = needed && !by_table;
+    options->table_first = options->recode_alpha && !fitting->by_context && alpha->from.unit == 1 &&
+                           alpha->to.unit == 1;
     options->substitute = fitting->substitute;
     options->characters = alpha->from.characters;
 }

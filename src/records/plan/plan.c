@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "dispatch/dispatch.h"
+#include "records/plan/classes.h"
 #include "records/plan/rules.h"
 
 enum {
@@ -21,6 +22,10 @@ static xlat_status check_side(const xlat_side *side, const char *name, xlat_erro
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "%s.order is not a byte order", name);
     if ((unsigned)side->floats > XLAT_FLOAT_VAX_G)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "%s.floats is not a float format", name);
+    if ((unsigned)side->comp_order > XLAT_ORDER_LITTLE)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "%s.comp_order is not a byte order", name);
+    if ((unsigned)side->sign > XLAT_SIGN_OVERPUNCH)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "%s.sign is not ascii or overpunch", name);
     if (side->wide_unit > 2)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "%s.wide_unit is not 0, 1 or 2", name);
     return XLAT_OK;
@@ -30,6 +35,8 @@ static xlat_status check_options(const xlat_plan_options *options, xlat_error *e
 {
     if ((unsigned)options->on_invalid > XLAT_INVALID_COPY)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "on_invalid is not fail, zero or copy");
+    if ((unsigned)options->on_empty > XLAT_EMPTY_ZERO)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "on_empty is not fail, keep or zero");
     const xlat_status status = check_side(&options->from, "from", error);
     return status != XLAT_OK ? status : check_side(&options->to, "to", error);
 }
@@ -105,6 +112,25 @@ static bool list_fields(xlat_plan *plan)
     return true;
 }
 
+static bool describe_bytes(xlat_plan *plan)
+{
+    const xlat_layout *layout = plan->layout;
+    const size_t indexed = min_size(plan->length, CHUNK_SIZE);
+    plan->field_at = calloc(indexed + 1, sizeof *plan->field_at);
+    plan->classes = calloc(min_size(plan->length, LONGEST_CLASSED) + CLASSED_MARGIN, 1);
+    if (!plan->field_at || !plan->classes)
+        return false;
+    for (size_t i = 0; layout->offsets[i] < indexed; i++) {
+        const size_t end = layout->offsets[i + 1];
+        for (size_t at = layout->offsets[i]; at < min_size(end, indexed); at++)
+            plan->field_at[at] = (uint16_t)i;
+        if (end <= LONGEST_CLASSED)
+            xlat_field_classes(plan, &layout->fields[i], plan->classes + layout->offsets[i]);
+    }
+    plan->classed = xlat_classed_program(plan);
+    return true;
+}
+
 static size_t length_of(const struct slice *slice)
 {
     if (slice->piece_count == 0)
@@ -149,8 +175,9 @@ static bool cut_into_slices(xlat_plan *plan)
     plan->slice_count = layout->count > 0;
     for (size_t i = 0; i < layout->count; i++) {
         const xlat_field *field = &layout->fields[i];
-        struct piece piece = {.action =
-                                  is_deferred(plan, field) ? DO_COPY : action_of(plan, field)};
+        struct piece piece = {
+            .action = (uint8_t)(is_deferred(plan, field) ? DO_COPY : action_of(plan, field)),
+            .form = (uint8_t)form_of(field)};
         if (piece.action == DO_TEXT)
             piece.map = may_lose_text(plan, field) ? &plan->lossy_map : map_of(plan, field);
         for (size_t rest = field->length; rest > 0;)
@@ -161,14 +188,8 @@ static bool cut_into_slices(xlat_plan *plan)
 
 static bool compile(struct slice *slice, const xlat_plan *plan, size_t width)
 {
-    const size_t length = length_of(slice);
-    const struct program_source source = {&plan->rules,
-                                          &plan->map,
-                                          slice->pieces,
-                                          slice->piece_count,
-                                          length,
-                                          width,
-                                          min_size(length, plan->length)};
+    const struct program_source source = {&plan->rules,       &plan->map,       slice->pieces,
+                                          slice->piece_count, length_of(slice), width};
     return xlat_program_compile(&slice->compiled, &source);
 }
 
@@ -228,19 +249,31 @@ static bool choose_group(xlat_plan *plan, const xlat_kernel *kernel)
     return true;
 }
 
+static bool has_cobol_decimals(const xlat_layout *layout)
+{
+    for (size_t i = 0; i < layout->count; i++) {
+        if (form_of(&layout->fields[i]) & FORM_COBOL)
+            return true;
+    }
+    return false;
+}
+
 static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_options *options)
 {
     const xlat_kernel *kernel = xlat_kernel_or_active(options->kernel);
     plan->run = kernel->records;
+    plan->run_classed = kernel->classed;
     plan->layout = xlat_layout_share(layout);
     plan->length = xlat_layout_length(layout);
     plan->substitute = options->substitute;
     plan->recode_alpha = options->recode_alpha;
+    plan->table_first = options->table_first;
     plan->on_invalid = options->on_invalid;
+    plan->on_empty = options->on_empty;
     plan->wide_unit = wide_unit_of(&options->from);
-    xlat_rules_init(&plan->rules, options);
-    return prepare_maps(plan, options, kernel) && list_fields(plan) && cut_into_slices(plan) &&
-           compile_slices(plan, kernel) && choose_group(plan, kernel);
+    xlat_rules_init(&plan->rules, options, has_cobol_decimals(layout));
+    return prepare_maps(plan, options, kernel) && list_fields(plan) && describe_bytes(plan) &&
+           cut_into_slices(plan) && compile_slices(plan, kernel) && choose_group(plan, kernel);
 }
 
 xlat_status xlat_plan_create(xlat_plan **plan, const xlat_layout *layout,
@@ -268,6 +301,8 @@ void xlat_plan_free(xlat_plan *plan)
     xlat_program_free(&plan->group);
     free(plan->slices);
     free(plan->pieces);
+    free(plan->classes);
+    free(plan->field_at);
     free(plan->deferred.indices);
     free(plan->doubtful.indices);
     xlat_free_aligned(plan->field_maps);

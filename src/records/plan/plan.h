@@ -4,10 +4,14 @@
 
 #include "kernel/set.h"
 #include "records/layout/layout.h"
+#include "records/plan/decimal.h"
 #include "records/plan/program.h"
 
 /* The most that one run of a kernel covers: it stays in the cache, and a copy fits on the stack. */
 enum { CHUNK_SIZE = 8192 };
+
+/* A short record that goes by classes is on the stack twice. */
+enum { LONGEST_CLASSED = CHUNK_SIZE / 2 };
 
 /* A part of the record of at most CHUNK_SIZE bytes. Most records are one slice. */
 struct slice {
@@ -32,6 +36,11 @@ struct xlat_plan {
     struct compiled_program group; /* group_size short records as one, to fill the vectors */
     size_t group_size;             /* 1 if there is no such program */
 
+    xlat_classed_fn *run_classed;
+    struct classed_program classed;
+    uint8_t *classes;   /* of the fields in the first LONGEST_CLASSED bytes, and a margin */
+    uint16_t *field_at; /* for each of the first CHUNK_SIZE bytes */
+
     struct field_list deferred; /* which the kernels only copy */
     struct field_list doubtful; /* the deferred ones, and those that a kernel may be unsure of */
 
@@ -44,7 +53,9 @@ struct xlat_plan {
     bool map_is_identity;
     bool substitute;
     bool recode_alpha;
+    bool table_first;
     xlat_on_invalid on_invalid;
+    xlat_on_empty on_empty;
     size_t wide_unit; /* of the source */
 };
 
@@ -57,8 +68,10 @@ static inline bool is_recoded(const xlat_plan *plan, const xlat_field *field)
 
 static inline bool is_deferred(const xlat_plan *plan, const xlat_field *field)
 {
-    return field->flags & XLAT_FIELD_HOOKED || is_recoded(plan, field) ||
-           (field->flags & XLAT_FIELD_HIGH_VALUE && field->format == XLAT_FORMAT_ALPHA);
+    if (field->flags & XLAT_FIELD_HOOKED || field->format == XLAT_FORMAT_WIDE)
+        return true;
+    return field->format == XLAT_FORMAT_ALPHA && (field->flags & XLAT_FIELD_HIGH_VALUE ||
+                                                  (is_recoded(plan, field) && !plan->table_first));
 }
 
 static inline const xlat_map *map_of(const xlat_plan *plan, const xlat_field *field)
@@ -73,6 +86,13 @@ static inline bool may_lose_text(const xlat_plan *plan, const xlat_field *field)
     return field->format == XLAT_FORMAT_ALPHA && !field->table && plan->rules.lossy_map;
 }
 
+/* Of a B or F field. */
+static inline bool is_big_endian(const struct number_style *side, const xlat_field *field)
+{
+    return field->flags & FIELD_HIGH_FIRST ||
+           (field->flags & FIELD_COMP ? side->comp_big_endian : side->big_endian);
+}
+
 /* What the field's format asks for, leaving aside whether it is deferred. */
 static inline enum piece_action action_of(const xlat_plan *plan, const xlat_field *field)
 {
@@ -81,7 +101,8 @@ static inline enum piece_action action_of(const xlat_plan *plan, const xlat_fiel
         return plan->map_is_identity && !field->table && !plan->rules.lossy_map ? DO_COPY : DO_TEXT;
     case XLAT_FORMAT_BINARY:
     case XLAT_FORMAT_FIXED:
-        return field->length > 1 && plan->rules.from.big_endian != plan->rules.to.big_endian
+        return field->length > 1 && is_big_endian(&plan->rules.from, field) !=
+                                        is_big_endian(&plan->rules.to, field)
                    ? DO_REVERSE
                    : DO_COPY;
     case XLAT_FORMAT_FLOAT:
@@ -93,6 +114,13 @@ static inline enum piece_action action_of(const xlat_plan *plan, const xlat_fiel
     default:
         return DO_COPY;
     }
+}
+
+static inline struct piece number_piece(const xlat_plan *plan, const xlat_field *field)
+{
+    return (struct piece){.length = (uint16_t)field->length,
+                          .action = (uint8_t)action_of(plan, field),
+                          .form = (uint8_t)form_of(field)};
 }
 
 /* Whether a piece may be cut at any byte, and joined with its like. */

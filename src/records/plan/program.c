@@ -8,25 +8,14 @@
 #include "base/endian.h"
 #include "base/memory.h"
 #include "records/plan/cover.h"
+#include "records/plan/decimal_class.h"
 
-enum {
-    /* Bounds what a short record, which cannot run part of a step, does slowly. */
-    MOST_REPEATS = 32,
-    LEFT_OVER_COST = 30
-};
+enum { LEFT_OVER_COST = 30 };
 
 struct drawing {
     uint8_t plane[PLANE_COUNT][WIDEST_BLOCK];
     size_t lane_bytes; /* taken by floats so far */
 };
-
-static enum decimal_byte decimal_kind(const struct piece *piece, size_t index)
-{
-    const bool last = index + 1 == piece->length;
-    if (piece->action == DO_PACKED)
-        return last ? PACKED_SIGN : PACKED_DIGITS;
-    return last ? ZONED_SIGN : ZONED_DIGIT;
-}
 
 static void draw_float(struct drawing *drawing, const struct record_rules *rules, size_t at,
                        size_t length)
@@ -49,11 +38,11 @@ static void draw_piece(struct drawing *drawing, const struct record_rules *rules
     const size_t first = max_size(piece->offset, step->offset) - step->offset;
     const size_t end =
         min_size((size_t)piece->offset + piece->length - step->offset, step->advance);
-    switch (piece->action) {
+    switch ((enum piece_action)piece->action) {
     case DO_COPY:
         break;
     case DO_TEXT:
-        memset(&drawing->plane[PLANE_TEXT][first], 0xFF, end - first);
+        memset(&drawing->plane[PLANE_CLASS][first], CLASS_TEXT, end - first);
         break;
     case DO_REVERSE:
         for (size_t at = first; at < end; at++)
@@ -62,9 +51,10 @@ static void draw_piece(struct drawing *drawing, const struct record_rules *rules
     case DO_PACKED:
     case DO_ZONED:
         for (size_t at = first; at < end; at++) {
-            const enum decimal_byte kind = decimal_kind(piece, step->offset + at - piece->offset);
-            drawing->plane[PLANE_RELEVANT][at] = rules->relevant[kind];
-            drawing->plane[PLANE_REPLACED][at] = rules->replaced[kind];
+            const enum byte_class class = decimal_class(piece, step->offset + at - piece->offset);
+            drawing->plane[PLANE_CLASS][at] = (uint8_t) class;
+            drawing->plane[PLANE_RELEVANT][at] = rules->vector.relevant[class];
+            drawing->plane[PLANE_REPLACED][at] = rules->vector.replaced[class];
         }
         break;
     case DO_FLOAT:
@@ -103,8 +93,7 @@ static void draw_step(uint8_t *planes, const struct program_source *source, stru
 
 static bool continues(const struct step *step, const struct step *next, size_t planes_size)
 {
-    return step->repeat < MOST_REPEATS && step->work == next->work && step->map == next->map &&
-           step->advance == next->advance &&
+    return step->work == next->work && step->map == next->map && step->advance == next->advance &&
            step->offset + step->repeat * step->advance == next->offset &&
            memcmp(step->planes, next->planes, planes_size) == 0;
 }
@@ -173,7 +162,7 @@ static bool finish(struct compiled_program *compiled, const struct draft *draft,
     struct piece *pieces = (struct piece *)(steps + draft->step_count);
     *compiled = (struct compiled_program){
         .program = {source->rules, steps, draft->step_count, pieces, piece_count, source->length,
-                    source->width, source->period},
+                    source->width},
         .cost = piece_count * LEFT_OVER_COST,
         .memory = memory,
         .memory_size = size,
@@ -196,7 +185,7 @@ bool xlat_program_compile(struct compiled_program *compiled, const struct progra
     if (source->width == 0) {
         *compiled = (struct compiled_program){
             .program = {source->rules, NULL, 0, source->pieces, source->piece_count, source->length,
-                        0, source->period},
+                        0},
             .cost = source->piece_count * LEFT_OVER_COST,
         };
         return true;

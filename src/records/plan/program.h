@@ -12,7 +12,6 @@ struct program_source {
     size_t piece_count;
     size_t length;
     size_t width;
-    size_t period;
 };
 
 struct compiled_program {

@@ -6,7 +6,8 @@
 
 #include "kernel/records.h"
 
-/* Sets all but the lossy map and its marker. The options are in range. */
-void xlat_rules_init(struct record_rules *rules, const xlat_plan_options *options);
+/* Leaves the lossy map null. The options are in range; cobol says whether any decimal is COBOL's.
+ */
+void xlat_rules_init(struct record_rules *rules, const xlat_plan_options *options, bool cobol);
 
 #endif

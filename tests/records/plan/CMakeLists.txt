@@ -1,5 +1,6 @@
 xlat_add_test(record_layouts SOURCES test_record_layouts.c)
 xlat_add_test(record_fields SOURCES test_record_fields.c EVERY_KERNEL)
+xlat_add_test(record_decimals SOURCES test_record_decimals.c EVERY_KERNEL)
 xlat_add_test(record_floats SOURCES test_record_floats.c EVERY_KERNEL)
 xlat_add_test(record_calls SOURCES test_record_calls.c EVERY_KERNEL)
 xlat_add_test(record_threads SOURCES test_record_threads.c THREADS)

@@ -25,6 +25,8 @@ struct trial {
     uint8_t tables[TRIAL_TABLES][256];
     bool unmappable[256];
     xlat_plan_options options;
+    bool cobol;     /* most numbers have a copybook's flags */
+    bool text_like; /* the table and the A fields */
 
     size_t used_length; /* less than length for a short record */
     size_t count;
@@ -44,7 +46,10 @@ void trial_choose(struct trial *trial, struct choices *choices, bool reversible)
 /* The bytes from the start of the first record to the end of the last. */
 size_t trial_span(const struct trial *trial, size_t stride);
 
-/* Null if the kernel does as it should, else what differs. *status is how the conversion ended. */
+/*
+ * Converts by the plan, and then by classes. Null if the kernel does as it should, else what
+ * differs. *status is how the first ended.
+ */
 const char *trial_run(const struct trial *trial, const xlat_kernel *kernel, xlat_status *status);
 
 #endif

@@ -1,7 +1,9 @@
 #include <string.h>
 
 #include "base/compiler.h"
+#include "records/layout/layout.h"
 #include "records/plan/trial.h"
+#include "support/text_like.h"
 
 static size_t choose(struct choices *choices, size_t bound)
 {
@@ -36,6 +38,26 @@ static size_t choose_length(struct choices *choices, xlat_format format)
     }
 }
 
+static void choose_cobol_form(xlat_field *field, struct choices *choices)
+{
+    const bool zoned = field->format == XLAT_FORMAT_UNPACKED;
+    if (field->format == XLAT_FORMAT_BINARY || field->format == XLAT_FORMAT_FIXED)
+        field->flags |= one_in(choices, 4) ? FIELD_HIGH_FIRST : one_in(choices, 2) ? FIELD_COMP : 0;
+    if (!zoned && field->format != XLAT_FORMAT_PACKED)
+        return;
+    if (one_in(choices, 8))
+        field->length = 1 + choose(choices, zoned ? 38 : 19);
+    if (one_in(choices, 2)) {
+        field->flags |= FIELD_UNSIGNED | (!zoned && one_in(choices, 4) ? FIELD_NO_SIGN : 0);
+        return;
+    }
+    field->flags |= FIELD_SIGNED | (zoned && one_in(choices, 4) ? FIELD_SIGN_LEADING : 0);
+    if (zoned && one_in(choices, 8)) {
+        field->flags |= FIELD_SIGN_SEPARATE;
+        field->length++;
+    }
+}
+
 static xlat_field choose_field(struct trial *trial, struct choices *choices, const char *formats,
                                bool extras)
 {
@@ -47,6 +69,8 @@ static xlat_field choose_field(struct trial *trial, struct choices *choices, con
         field.table = trial->tables[choose(choices, TRIAL_TABLES)];
     if (extras && one_in(choices, 8))
         field.flags = (unsigned)choose(choices, 4);
+    if (trial->cobol && !(extras && one_in(choices, 8)))
+        choose_cobol_form(&field, choices);
     return field;
 }
 
@@ -72,7 +96,7 @@ static void choose_fields(struct trial *trial, struct choices *choices, bool ext
 
 static xlat_side choose_side(struct choices *choices, bool ebcdic)
 {
-    xlat_side side = {.ebcdic = ebcdic};
+    xlat_side side = {.ebcdic = ebcdic, .comp_order = (xlat_byte_order)choose(choices, 3)};
     if (one_in(choices, 4)) {
         side.ebcdic = one_in(choices, 2);
         side.order = (xlat_byte_order)choose(choices, 3);
@@ -99,11 +123,24 @@ static void choose_options(struct trial *trial, struct choices *choices, bool re
     }
     if (one_in(choices, 10))
         options->table = NULL;
+    if (trial->text_like)
+        random_text_table(&choices->random, trial->tables[0]);
+    options->from.sign = one_in(choices, 4) ? XLAT_SIGN_OVERPUNCH : XLAT_SIGN_ASCII;
+    options->to.sign = one_in(choices, 4) ? XLAT_SIGN_OVERPUNCH : XLAT_SIGN_ASCII;
+    options->keep_signs = one_in(choices, 4);
+    options->on_empty = (xlat_on_empty)choose(choices, 4);
     options->on_invalid = (xlat_on_invalid)choose(choices, 3);
-    options->recode_alpha = one_in(choices, 20);
+    options->recode_alpha = one_in(choices, 6);
+    options->table_first = !one_in(choices, 4);
     options->substitute = one_in(choices, 2);
     for (size_t lost = one_in(choices, 3) ? 1 + choose(choices, 20) : 0; lost > 0; lost--) {
         trial->unmappable[1 + choose(choices, 255)] = true;
+        options->unmappable = trial->unmappable;
+    }
+    /* As in UTF-8. */
+    for (size_t i = 1; options->recode_alpha && trial->text_like && i < 256; i++) {
+        trial->unmappable[i] = (i | (options->table ? options->table[i] : 0)) >= 128 &&
+                               (!options->from.ebcdic || trial->tables[0][i] >= 128);
         options->unmappable = trial->unmappable;
     }
 }
@@ -155,20 +192,40 @@ static void fill_float(const xlat_side *side, uint8_t *bytes, size_t length, str
     }
 }
 
+static uint8_t zoned_sign(const xlat_side *from, const xlat_field *field, unsigned sign,
+                          unsigned digit, struct random *random)
+{
+    const bool minus = sign == 0xB || sign == 0xD;
+    if (field->flags & FIELD_SIGN_SEPARATE)
+        return (uint8_t)(from->ebcdic ? "\x4E\x60" : "+-")[minus];
+    if (from->ebcdic)
+        return (uint8_t)(sign << 4 | digit);
+    const bool punched =
+        field->flags & FIELD_SIGNED ? random_below(random, 2) : from->sign == XLAT_SIGN_OVERPUNCH;
+    if (punched && sign != 0xF)
+        return (uint8_t)(minus ? "}JKLMNOPQR" : "{ABCDEFGHI")[digit];
+    return (uint8_t)((minus ? 0x70 : 0x30) | digit);
+}
+
 /* Makes a valid value of random bytes. */
 static void make_valid(const struct trial *trial, const xlat_field *field, uint8_t *bytes,
                        struct random *random, bool canonical)
 {
-    const bool ebcdic = trial->options.from.ebcdic;
-    const size_t last = field->length - 1;
-    const unsigned sign = choose_sign(trial, random, canonical);
-    for (size_t i = 0; i <= last; i++) {
+    const xlat_side *from = &trial->options.from;
+    const size_t sign_at = field->flags & FIELD_SIGN_LEADING ? 0 : field->length - 1;
+    unsigned sign = choose_sign(trial, random, canonical);
+    if (field->flags & FIELD_UNSIGNED && (sign == 0xB || sign == 0xD))
+        sign = 0xF;
+    if (field->format == XLAT_FORMAT_ALPHA && trial->text_like)
+        random_text(random, bytes, field->length, from->ebcdic, 0);
+    for (size_t i = 0; i < field->length; i++) {
+        const unsigned digit = bytes[i] % 10U;
+        const bool is_sign = i == sign_at && !(field->flags & FIELD_NO_SIGN);
         if (field->format == XLAT_FORMAT_PACKED)
-            bytes[i] = (uint8_t)(bytes[i] / 10 % 10 << 4 | (i < last ? bytes[i] % 10U : sign));
-        else if (field->format == XLAT_FORMAT_UNPACKED && ebcdic)
-            bytes[i] = (uint8_t)((i < last ? 0xF : sign) << 4 | bytes[i] % 10);
+            bytes[i] = (uint8_t)(bytes[i] / 10 % 10 << 4 | (is_sign ? sign : digit));
         else if (field->format == XLAT_FORMAT_UNPACKED)
-            bytes[i] = (uint8_t)((i == last && sign == 0xD ? 0x70 : 0x30) | bytes[i] % 10);
+            bytes[i] = is_sign ? zoned_sign(from, field, sign, digit, random)
+                               : (uint8_t)((from->ebcdic ? 0xF0 : 0x30) | digit);
         else if (field->format == XLAT_FORMAT_ALPHA && trial->unmappable[bytes[i]])
             bytes[i] = 0;
     }
@@ -180,6 +237,19 @@ static void make_valid(const struct trial *trial, const xlat_field *field, uint8
     }
 }
 
+/* Fills a field, or its start, with blanks, 00 or FF. */
+static void empty_a_field(struct trial *trial, struct choices *choices)
+{
+    const size_t index = choose(choices, trial->field_count);
+    uint8_t *bytes = trial->input + choose(choices, trial->count) * trial->src_stride;
+    for (size_t i = 0; i < index; i++)
+        bytes += trial->fields[i].length;
+    const uint8_t fillers[] = {trial->options.from.ebcdic ? 0x40 : 0x20, 0, 0xFF};
+    const size_t length = trial->fields[index].length;
+    memset(bytes, fillers[choose(choices, 3)],
+           one_in(choices, 2) ? length : choose(choices, length));
+}
+
 size_t trial_span(const struct trial *trial, size_t stride)
 {
     return (trial->count - 1) * stride + trial->used_length;
@@ -187,6 +257,8 @@ size_t trial_span(const struct trial *trial, size_t stride)
 
 void trial_choose(struct trial *trial, struct choices *choices, bool reversible)
 {
+    trial->cobol = !reversible && one_in(choices, 2);
+    trial->text_like = !reversible && one_in(choices, 2);
     choose_options(trial, choices, reversible);
     choose_fields(trial, choices, !reversible && one_in(choices, 3));
     choose_call(trial, choices, reversible);
@@ -197,9 +269,15 @@ void trial_choose(struct trial *trial, struct choices *choices, bool reversible)
         for (size_t i = 0; i < trial->field_count; bytes += trial->fields[i++].length)
             make_valid(trial, &trial->fields[i], bytes, &choices->random, reversible);
     }
-    /* Few faults, since one that a kernel notices would hide another that it misses. */
-    for (size_t faults = reversible ? 0 : choose(choices, 3); faults > 0; faults--) {
+    if (reversible)
+        return;
+    /* Where the first fault ends the run, more would only hide each other. */
+    const size_t most = trial->options.on_invalid == XLAT_INVALID_FAIL ? 3 : 40;
+    for (size_t faults = choose(choices, most); faults > 0; faults--) {
         const size_t offset = choose(choices, size);
-        trial->input[offset] = (uint8_t)choose(choices, 256);
+        if (one_in(choices, 4))
+            empty_a_field(trial, choices);
+        else
+            trial->input[offset] = (uint8_t)choose(choices, 256);
     }
 }

@@ -1,6 +1,9 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/error.h"
+#include "records/plan/classes.h"
+#include "records/plan/field.h"
 #include "records/plan/trial.h"
 #include "support/guard.h"
 
@@ -10,14 +13,37 @@ struct outcome {
     xlat_status status;
     xlat_error error;
     xlat_record_context context;
+    const struct trial *trial;
     const xlat_plan *plan;
+    xlat_field_counts counts[MOST_TRIAL_FIELDS];
     size_t good_records;
 };
+
+static uint8_t through_table(const struct trial *trial, uint8_t byte)
+{
+    return trial->options.table ? trial->options.table[byte] : byte;
+}
+
+/* What table_first asks of a converter. */
+static bool convert_by_table(const struct trial *trial, xlat_field_value *value)
+{
+    if (value->field->format != XLAT_FORMAT_ALPHA || value->length < value->room)
+        return false;
+    for (size_t i = 0; i < value->length; i++) {
+        if (trial->unmappable[value->bytes[i]])
+            return false;
+    }
+    for (size_t i = 0; i < value->length; i++)
+        value->bytes[i] = through_table(trial, value->bytes[i]);
+    return true;
+}
 
 /* Stands in for a change of encoding: it has results, losses and values that do not fit. */
 static xlat_status scramble(void *state, xlat_field_value *value, xlat_error *error)
 {
-    (void)state;
+    const struct trial *trial = ((struct outcome *)state)->trial;
+    if (trial->options.table_first && convert_by_table(trial, value))
+        return XLAT_OK;
     if (value->length > 0 && value->bytes[0] == 0x55)
         return xlat_fail(error, XLAT_ERR_FIELD, "does not fit");
     for (size_t i = 0; i < value->room; i++)
@@ -43,10 +69,17 @@ static xlat_plan *start(struct outcome *outcome, const struct trial *trial,
     options.kernel = kernel;
     xlat_layout *layout = NULL;
     xlat_plan *plan = NULL;
-    if (xlat_layout_create(&layout, trial->fields, trial->field_count, NULL) == XLAT_OK)
+    const size_t size = trial->field_count * sizeof *trial->fields;
+    xlat_field *fields = malloc(size);
+    if (fields && xlat_layout_adopt(&layout, memcpy(fields, trial->fields, size),
+                                    trial->field_count, NULL) == XLAT_OK)
         xlat_plan_create(&plan, layout, &options, NULL);
     xlat_layout_free(layout);
-    *outcome = (struct outcome){.context = {.text = {scramble, NULL}, .hook = {hook, outcome}},
+    *outcome = (struct outcome){.context = {.text = {scramble, outcome},
+                                            .hook = {hook, outcome},
+                                            .fields = outcome->counts,
+                                            .field_count = trial->field_count},
+                                .trial = trial,
                                 .plan = plan};
     return plan;
 }
@@ -96,6 +129,10 @@ static const char *compare_reports(const struct outcome *got, const struct outco
                    : NULL;
     if (got->context.invalid != wanted->context.invalid)
         return "the count of invalid fields";
+    if (got->context.empty != wanted->context.empty)
+        return "the count of empty numbers";
+    if (memcmp(got->counts, wanted->counts, got->trial->field_count * sizeof *got->counts) != 0)
+        return "the counts of a field";
     return got->context.losses != wanted->context.losses ? "the count of losses" : NULL;
 }
 
@@ -123,6 +160,98 @@ static const char *compare(const struct trial *trial, const struct outcome *got,
     if (trial->in_place && memcmp(dst + good, trial->input + good, span - good) != 0)
         return "what is left of the input";
     return compare_reports(got, wanted);
+}
+
+/* The gaps between records are by turns copied and unused. */
+static void lay_classes(const struct trial *trial, const xlat_plan *plan, uint8_t *classes)
+{
+    for (size_t record = 0; record < trial->count; record++) {
+        uint8_t *start = classes + record * trial->src_stride;
+        for (size_t i = 0, at = 0; at < trial->used_length; at += trial->fields[i++].length)
+            xlat_field_classes(plan, &plan->layout->fields[i], start + at);
+        if (record + 1 < trial->count)
+            memset(start + trial->used_length, record % 2 ? CLASS_COPY : CLASS_UNUSED,
+                   trial->src_stride - trial->used_length);
+    }
+}
+
+static bool has_doubt(const uint64_t *doubts, size_t start, size_t length)
+{
+    for (size_t i = start; i < start + length; i++) {
+        if (doubts[i / 64] >> i % 64 & 1)
+            return true;
+    }
+    return false;
+}
+
+static const char *check_gaps(const struct trial *trial, const uint8_t *dst, const uint8_t *classes,
+                              const uint64_t *doubts)
+{
+    const xlat_plan_options *options = &trial->options;
+    for (size_t i = 0; i < trial_span(trial, trial->src_stride); i++) {
+        if (classes[i] != CLASS_COPY && classes[i] != CLASS_UNUSED)
+            continue;
+        const uint8_t byte = trial->input[i];
+        const uint8_t blank = options->to.ebcdic ? 0x40 : 0x20;
+        const uint8_t unused =
+            options->recode_alpha && trial->unmappable[byte] ? blank : through_table(trial, byte);
+        if (has_doubt(doubts, i, 1) || dst[i] != (classes[i] == CLASS_COPY ? byte : unused))
+            return "by classes, a byte that is never doubted";
+    }
+    return NULL;
+}
+
+/* A field with no doubt must be what the reference gives without counting anything. */
+static const char *check_sure_fields(const struct trial *trial, struct outcome *wanted,
+                                     const uint8_t *dst, const uint64_t *doubts)
+{
+    static uint8_t bytes[TRIAL_BUFFER_SIZE];
+    xlat_record_context context = {.text = wanted->context.text};
+    for (size_t record = 0; record < trial->count; record++) {
+        for (size_t i = 0, at = 0; at < trial->used_length; at += trial->fields[i++].length) {
+            const size_t start = record * trial->src_stride + at;
+            const size_t length = trial->fields[i].length;
+            const uint8_t *src = trial->input + start;
+            if (has_doubt(doubts, start, length)) {
+                if (is_deferred(wanted->plan, &trial->fields[i]) &&
+                    memcmp(dst + start, src, length) != 0)
+                    return "by classes, the copy of a deferred field";
+            } else if (xlat_field_convert(wanted->plan, i, memcpy(bytes, src, length), src,
+                                          &context, NULL) != XLAT_OK ||
+                       context.invalid + context.empty + context.losses > 0 ||
+                       memcmp(bytes, dst + start, length) != 0) {
+                return "by classes, a field with no doubt";
+            }
+        }
+    }
+    return NULL;
+}
+
+static const char *run_by_classes(const struct trial *trial, const xlat_plan *plan,
+                                  struct outcome *wanted)
+{
+    enum { SRC, DST, CLASSES, DOUBTS, AREAS };
+    static struct guarded memory[AREAS];
+    for (size_t i = 0; i < AREAS && !memory[i].begin; i++)
+        memory[i] = guarded_alloc(TRIAL_BUFFER_SIZE + 2 * CLASSED_MARGIN);
+    const size_t length = trial_span(trial, trial->src_stride);
+    const size_t padded = length + CLASSED_MARGIN;
+    const size_t words = (length + 63) / 64;
+    uint8_t *src =
+        guarded_range(memory[SRC], CLASSED_MARGIN + padded, trial->at_guard_end) + CLASSED_MARGIN;
+    uint8_t *dst = guarded_range(memory[DST], padded, trial->at_guard_end);
+    uint8_t *classes = guarded_range(memory[CLASSES], padded, trial->at_guard_end);
+    void *doubts = guarded_range(memory[DOUBTS], words * sizeof(uint64_t), true);
+    memcpy(src, trial->input, length);
+    memset(classes + length, CLASS_DOUBTED, CLASSED_MARGIN);
+    memset(doubts, 0xFF, words * sizeof(uint64_t));
+    lay_classes(trial, plan, classes);
+
+    const bool any = xlat_convert_classed(plan, dst, src, classes, length, doubts);
+    if (any != has_doubt(doubts, 0, length) || has_doubt(doubts, length, words * 64 - length))
+        return "by classes, whether there are doubts";
+    const char *difference = check_gaps(trial, dst, classes, doubts);
+    return difference ? difference : check_sure_fields(trial, wanted, dst, doubts);
 }
 
 static const char *run_both(const struct trial *trial, struct outcome *got, struct outcome *wanted)
@@ -156,6 +285,8 @@ const char *trial_run(const struct trial *trial, const xlat_kernel *kernel, xlat
     xlat_plan *reference = start(&wanted, trial, xlat_kernel_find("scalar"));
     xlat_plan *plan = start(&got, trial, kernel);
     const char *difference = reference && plan ? run_both(trial, &got, &wanted) : "making the plan";
+    if (!difference)
+        difference = run_by_classes(trial, plan, &wanted);
     *status = got.status;
     xlat_plan_free(reference);
     xlat_plan_free(plan);
