@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include <cstdlib>
+#include <fcntl.h>
 #include <filesystem>
 #include <fstream>
 #include <spawn.h>
@@ -17,7 +18,12 @@ namespace
 namespace fs = std::filesystem;
 using Words = std::vector<std::string>;
 
-constexpr size_t FILE_SIZE = size_t{128} << 20;
+struct Job {
+    std::string row;
+    std::function<Sample()> make_sample;
+    size_t file_size;
+    Output output;
+};
 
 // Holds the input of one row at a time.
 class Scratch
@@ -42,20 +48,22 @@ class Scratch
         return folder_ / name;
     }
 
-    void load(const std::string &row, const std::function<Sample()> &make_sample)
+    void load(const Job &job)
     {
-        if (row == row_)
+        if (job.row == row_)
             return;
-        row_ = row;
-        sample = make_sample();
-        repeats = FILE_SIZE / sample.input.size();
+        row_ = job.row;
+        sample = job.make_sample();
+        repeats = job.file_size / sample.input.size();
         std::ofstream file(path("in"), std::ios::binary);
         for (size_t i = 0; i < repeats; i++)
             file.write(reinterpret_cast<const char *>(sample.input.data()),
                        static_cast<std::streamsize>(sample.input.size()));
         if (!file.flush())
             fail("cannot write " + path("in"));
-        sync(); // or the write-back would land in somebody's turn
+        const int fd = open(path("in").c_str(), O_WRONLY);
+        fsync(fd); // or the write-back would land in somebody's turn
+        close(fd);
     }
 
     bool output_repeats(const Bytes &expected) const
@@ -84,51 +92,75 @@ Scratch &scratch()
     return instance;
 }
 
-void run(Words words)
+// standard_output is a file's name, or empty.
+void run(Words words, const std::string &standard_output)
 {
     std::vector<char *> argv;
     for (std::string &word : words)
         argv.push_back(word.data());
     argv.push_back(nullptr);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    if (!standard_output.empty())
+        posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, standard_output.c_str(),
+                                         O_WRONLY | O_CREAT | O_TRUNC, 0666);
     pid_t child = 0;
     int status = 0;
-    if (posix_spawnp(&child, argv[0], nullptr, nullptr, argv.data(), environ) != 0 ||
+    if (posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ) != 0 ||
         waitpid(child, &status, 0) != child || status != 0)
         fail(words[0] + " failed");
+    posix_spawn_file_actions_destroy(&actions);
+}
+
+void add_cell(const Table &table, const Job &job, const std::string &column, const Words &arguments)
+{
+    table.add(job.row, column, [=] {
+        Scratch &files = scratch();
+        files.load(job);
+        const bool copies = column == "dd";
+        const bool named = job.output == Output::named && !copies;
+        const std::string out = files.path("out");
+        Words words = arguments;
+        words.insert(words.begin(), column == "xlat" ? XLAT_COMMAND : column);
+        if (named)
+            words.insert(words.end(), {"-o", out});
+        words.push_back((copies ? "if=" : "") + files.path("in"));
+
+        const auto work = [=] { run(words, named ? "" : out); };
+        const auto check = [=, &files] {
+            fs::remove(out); // or another column's result could pass for this one's
+            work();
+            return files.output_repeats(copies ? files.sample.input : files.sample.output);
+        };
+        // Each run makes a new file: freeing the old one would cost as much as the work.
+        return Work{files.repeats * files.sample.input.size(), work, check,
+                    [=] { fs::remove(out); }};
+    });
+}
+
+void add_xlat_and_dd(const Table &table, const Job &job, const Words &xlat_arguments)
+{
+    add_cell(table, job, "xlat", xlat_arguments);
+    add_cell(table, job, "dd", {"bs=256k", "status=none"});
 }
 
 } // namespace
 
 void add_command_row(const std::string &row, const std::function<Sample()> &make_sample,
-                     const Words &xlat_arguments, const Words &iconv_arguments)
+                     const Words &xlat_arguments, const Words &iconv_arguments, Output output)
 {
     const Table table("command", {"dd", "iconv"});
-    const auto add = [&](const std::string &column, const std::string &program,
-                         const Words &given) {
-        table.add(row, column, [=] {
-            Scratch &files = scratch();
-            files.load(row, make_sample);
-            const bool copies = column == "dd";
-            const std::string in = files.path("in");
-            const std::string out = files.path("out");
-            Words words = copies ? Words{"if=" + in, "of=" + out} : Words{"-o", out, in};
-            words.insert(words.begin(), given.begin(), given.end());
-            words.insert(words.begin(), program);
-
-            const auto check = [=, &files] {
-                fs::remove(out); // or another column's result could pass for this one's
-                run(words);
-                return files.output_repeats(copies ? files.sample.input : files.sample.output);
-            };
-            // Each run makes a new file: freeing the old one would cost as much as the work.
-            return Work{files.repeats * files.sample.input.size(), [=] { run(words); }, check,
-                        [=] { fs::remove(out); }};
-        });
-    };
-    add("xlat", XLAT_COMMAND, xlat_arguments);
-    add("dd", "dd", {"bs=256k", "status=none"});
+    const Job job{row, make_sample, size_t{128} << 20, output};
+    add_xlat_and_dd(table, job, xlat_arguments);
     if (!iconv_arguments.empty())
-        add("iconv", "iconv", iconv_arguments);
+        add_cell(table, job, "iconv", iconv_arguments);
+}
+
+void add_sweep_row(const std::string &row, const std::function<Sample()> &make_sample,
+                   const Words &xlat_arguments)
+{
+    add_xlat_and_dd(Table("sweep", {"dd"}), {row, make_sample, size_t{32} << 20, Output::standard},
+                    xlat_arguments);
 }
 
 } // namespace bench

@@ -12,17 +12,24 @@ namespace bench
 
 using Bytes = std::vector<uint8_t>;
 
-// The input file is this unit repeated to about 128 MiB, and the output must be its result as
-// often.
+// The input file is this unit repeated, and the output must be its result as often.
 struct Sample {
     Bytes input, output;
 };
 
-// Adds a row to the table "command", with the columns "xlat", "dd" and, unless iconv_arguments is
-// empty, "iconv". The arguments leave out -o and the files.
+// How a command is given its new file: by -o, or as by the shell's >.
+enum class Output { named, standard };
+
+// Adds a row of about 128 MiB to the table "command", with the columns "xlat", "dd" and, unless
+// iconv_arguments is empty, "iconv". The arguments leave out -o and the files.
 void add_command_row(const std::string &row, const std::function<Sample()> &make_sample,
                      const std::vector<std::string> &xlat_arguments,
-                     const std::vector<std::string> &iconv_arguments = {});
+                     const std::vector<std::string> &iconv_arguments = {},
+                     Output output = Output::named);
+
+// The same for the table "sweep", whose many rows have about 32 MiB and write standard output.
+void add_sweep_row(const std::string &row, const std::function<Sample()> &make_sample,
+                   const std::vector<std::string> &xlat_arguments);
 
 } // namespace bench
 

@@ -3,7 +3,6 @@
 #include <array>
 #include <iconv.h>
 #include <memory>
-#include <random>
 #include <tuple>
 #include <xlat/pages.h>
 #include <xlat/text.h>
@@ -11,7 +10,7 @@
 #include <unicode/ucnv.h>
 #endif
 
-#include "command.h"
+#include "languages.h"
 #include "peers.h"
 #include "suite.h"
 
@@ -21,37 +20,6 @@ namespace
 {
 
 constexpr size_t KIB = 1024, MIB = KIB * KIB;
-
-// Made-up words, so that no branch predictor learns where the odd letters are.
-struct Language {
-    const char *name, *page;
-    std::u16string letters, odd_letters;
-    unsigned odd_per_mille; // of all characters
-};
-
-const std::u16string LATIN = u"eeeeennniiisssrrraaattddhhuullcgmobwfkzpvENSDA";
-const Language GERMAN{"german", "IBM273", LATIN, u"äääüüüöößÄÖÜ", 30};
-const Language RUSSIAN{"russian", "IBM1025", u"ооооеееаааииннттссррввллкмдпуяыьгзбчйхжшюцщэёПВС",
-                       u"№", 0};
-const Language GREEK{"greek", "IBM875", u"αααοοοιιεεττσννηυρπκμλςωδγχθφάέίόήύΑΤΕ", u"Ώ", 1};
-const Language PRICES{"euro", "IBM1141", LATIN + u"ä", u"€", 10};
-const Language CZECH{"czech", "IBM870", LATIN, u"ááííéýěěčřžšů", 120};
-
-std::u16string compose(const Language &language, size_t length)
-{
-    std::mt19937 random(1);
-    std::u16string text(length, u' ');
-    for (char16_t &character : text) {
-        const unsigned draw = random() % 1000;
-        if (draw < language.odd_per_mille)
-            character = language.odd_letters[random() % language.odd_letters.size()];
-        else if (draw < 830)
-            character = language.letters[random() % language.letters.size()];
-        else if (draw < 865)
-            character = u",.\n1"[random() % 4];
-    }
-    return text;
-}
 
 // Converts len bytes into at most room, and returns the length of the result.
 using Call = std::function<size_t(uint8_t *dst, size_t room, const uint8_t *src, size_t len)>;
@@ -177,20 +145,6 @@ Bytes convert_all(const Call &call, const Bytes &input)
     return output;
 }
 
-// iconv makes both the input and the right result.
-Sample sample_of(const Language &language, size_t length, const Task &task)
-{
-    Bytes utf16;
-    for (const char16_t character : compose(language, length))
-        utf16.insert(utf16.end(), {uint8_t(character >> 8), uint8_t(character)});
-    Sample sample;
-    sample.input = convert_all(with_iconv({"UTF-16BE", task.from}), utf16);
-    sample.output = convert_all(with_iconv({task.from, task.to, XLAT_LOSS_DROP}), sample.input);
-    if (sample.output.size() < length * 9 / 10)
-        fail(std::string("iconv cannot convert the sample of ") + language.name);
-    return sample;
-}
-
 struct Row {
     const Table &table;
     const Language &language;
@@ -208,7 +162,7 @@ struct Row {
             static std::shared_ptr<Sample> sample;
             static std::tuple<const Language *, size_t, std::string, std::string> made_for;
             if (made_for != std::tuple(&language, length, task.from, task.to))
-                sample = std::make_shared<Sample>(sample_of(language, length, task));
+                sample = std::make_shared<Sample>(sample_of(language, length, task.from, task.to));
             made_for = {&language, length, task.from, task.to};
 
             const Call call = make_call();
@@ -249,14 +203,16 @@ void add_unicode_table()
 {
     const Table table("unicode", {"lib*"});
     for (const size_t length : {size_t{32}, 16 * KIB, 256 * KIB, 4 * MIB})
-        add_both_ways(table, GERMAN, length, "UTF-8");
-    for (const Language *language : {&RUSSIAN, &GREEK, &PRICES, &CZECH})
-        add_both_ways(table, *language, 256 * KIB, "UTF-8");
-    for (const Language *language : {&GERMAN, &RUSSIAN})
-        add_both_ways(table, *language, 256 * KIB, "UTF-16LE");
-    Row{table, GERMAN, 256 * KIB, {"UTF-8", "US-ASCII", XLAT_LOSS_DROP}}
+        add_both_ways(table, language("german"), length, "UTF-8");
+    for (const char *name : {"russian", "greek", "euro", "french", "czech"})
+        add_both_ways(table, language(name), 256 * KIB, "UTF-8");
+    for (const char *name : {"german", "russian"})
+        add_both_ways(table, language(name), 256 * KIB, "UTF-16LE");
+    for (const Language &own : user_languages())
+        add_both_ways(table, own, std::min(own.whole.size(), 4 * MIB), "UTF-8");
+    Row{table, language("german"), 256 * KIB, {"UTF-8", "US-ASCII", XLAT_LOSS_DROP}}
         .add_libraries_and_kernels();
-    Row{table, PRICES, 256 * KIB, {"IBM1141", "ISO-8859-1", XLAT_LOSS_DROP}}
+    Row{table, language("euro"), 256 * KIB, {"IBM1141", "ISO-8859-1", XLAT_LOSS_DROP}}
         .add_libraries_and_kernels();
 }
 
@@ -265,7 +221,7 @@ void add_pages_table()
 {
     const Table table("pages", {"map"});
     for (const char *from : {"IBM273", "IBM1141"}) {
-        const Row row{table, GERMAN, 256 * KIB, {from, "ISO-8859-1"}};
+        const Row row{table, language("german"), 256 * KIB, {from, "ISO-8859-1"}};
         row.add("map", [task = row.task]() -> Call {
             return [map = map_between(task.from, task.to, xlat_kernel_name())](
                        uint8_t *dst, size_t, const uint8_t *src, size_t len) {
@@ -282,8 +238,8 @@ void add_peer_table()
     const Table table("peers-unicode", {"map+*"});
     for (const size_t length : {16 * KIB, 256 * KIB, 4 * MIB}) {
         for (const bool to_utf8 : {true, false}) {
-            const Row row{table, GERMAN, length,
-                          to_utf8 ? Task{GERMAN.page, "UTF-8"} : Task{"UTF-8", GERMAN.page}};
+            const Row row{table, language("german"), length,
+                          to_utf8 ? Task{"IBM273", "UTF-8"} : Task{"UTF-8", "IBM273"}};
             const std::vector<Peer> &loaded = peers(to_utf8 ? "latin1-to-utf8" : "utf8-to-latin1");
             for (const Peer &peer : loaded)
                 row.add("map+" + peer.name,
@@ -294,19 +250,24 @@ void add_peer_table()
     }
 }
 
-void add_command(const char *row, const Task &task)
+void add_command(const std::string &row, const Language &language, const Task &task, Output output)
 {
     const std::vector<std::string> arguments{"-f", task.from, "-t", task.to};
     add_command_row(
-        row, [task] { return sample_of(GERMAN, MIB, task); }, arguments, arguments);
+        row, [&language, task] { return sample_of(language, MIB, task.from, task.to); }, arguments,
+        arguments, output);
 }
 
 const Suite suite([] {
     add_unicode_table();
     add_pages_table();
     add_peer_table();
-    add_command("to-utf8", {GERMAN.page, "UTF-8"});
-    add_command("from-utf8", {"UTF-8", GERMAN.page});
+    const Language &german = language("german");
+    add_command("to-utf8", german, {german.page, "UTF-8"}, Output::named);
+    add_command("to-utf8,stdout", german, {german.page, "UTF-8"}, Output::standard);
+    add_command("from-utf8", german, {"UTF-8", german.page}, Output::named);
+    for (const Language &own : user_languages())
+        add_command(own.name + ",to-utf8,stdout", own, {own.page, "UTF-8"}, Output::standard);
 });
 
 } // namespace
