@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/encodings.h"
 #include "cli/files.h"
+#include "cli/first_block.h"
 #include "cli/report.h"
 #include "cli/table_option.h"
 
@@ -11,10 +12,17 @@ enum { USUAL_GROWTH = 3, LEAST_SPACE = 64 };
 struct job {
     struct text_conversion *conversion;
     xlat_stream stream; /* one for all files, so that the output gets one byte order mark */
+    struct first_block_check check;
+};
+
+struct table_job {
+    xlat_map *map;
+    struct first_block_check check;
 };
 
 static int convert_window(struct job *job, struct input *input, struct output *output)
 {
+    first_block_check(&job->check, input);
     xlat_stream *stream = &job->stream;
     stream->src = input->data;
     stream->src_len = input->len;
@@ -55,6 +63,7 @@ static int convert_by_names(const struct options *options)
     xlat_error error;
     if (text_conversion_open(&job.conversion, &names, on_loss, &error) != XLAT_OK)
         return report_setup_error(NULL, &error);
+    job.check = first_block_for_page(options, names.from);
     status = convert_files(options, convert_file, &job);
     text_conversion_close(job.conversion);
 
@@ -66,14 +75,16 @@ static int convert_by_names(const struct options *options)
     return status;
 }
 
-static int map_file(void *map, struct input *input, struct output *output)
+static int map_file(void *context, struct input *input, struct output *output)
 {
+    struct table_job *job = context;
     int status = STATUS_OK;
     while (status == STATUS_OK && (status = input_read(input)) == STATUS_OK && !input->at_end) {
+        first_block_check(&job->check, input);
         uint8_t *space = output_reserve(output, input->len);
         if (!space)
             return STATUS_DATA;
-        xlat_map_bytes(space, input->data, input->len, map);
+        xlat_map_bytes(space, input->data, input->len, job->map);
         output_commit(output, input->len);
         input_consume(input, input->len);
         status = output_flush(output);
@@ -82,11 +93,12 @@ static int map_file(void *map, struct input *input, struct output *output)
 }
 
 /* A table has a value for every byte, so -c and --substitute find nothing to do. */
-static int convert_by_table(const struct options *options, const uint8_t table[256])
+static int convert_by_table(const struct options *options, const struct table_option *table)
 {
-    xlat_map *map = xlat_map_create(table, NULL);
-    const int status = map ? convert_files(options, map_file, map) : report_out_of_memory();
-    xlat_map_free(map);
+    struct table_job job = {xlat_map_create(table->map, NULL),
+                            first_block_for_table(options, table->from_ebcdic)};
+    const int status = job.map ? convert_files(options, map_file, &job) : report_out_of_memory();
+    xlat_map_free(job.map);
     return status;
 }
 
@@ -96,5 +108,5 @@ int cmd_text(const struct options *options)
     const int status = table_option_read(&table, options);
     if (status != STATUS_OK)
         return status;
-    return table.given ? convert_by_table(options, table.map) : convert_by_names(options);
+    return table.given ? convert_by_table(options, &table) : convert_by_names(options);
 }

@@ -7,33 +7,16 @@
 #include <xlat/recoder.h>
 
 #include "base/error.h"
-#include "text/names.h"
+#include "text/missing.h"
 
 #define LACKS_ICU "this xlat was built without ICU"
-
-static bool is_double_byte_host_page(const char *name)
-{
-    static const char *const prefixes[] = {"", "ibm", "cp", "ccsid"};
-    static const unsigned numbers[] = {300,  834,  835,  837,  930,  933,  935,  937,  939,  1364,
-                                       1371, 1388, 1390, 1399, 3026, 3035, 4933, 5026, 5035, 16684};
-    char base[16];
-    snprintf(base, sizeof base, "%.*s", (int)min_size(strcspn(name, ","), sizeof base - 1), name);
-    for (size_t i = 0; i < COUNT_OF(prefixes) * COUNT_OF(numbers); i++) {
-        char known[16];
-        snprintf(known, sizeof known, "%s%u", prefixes[i % COUNT_OF(prefixes)],
-                 numbers[i / COUNT_OF(prefixes)]);
-        if (xlat_names_match(base, known))
-            return true;
-    }
-    return false;
-}
 
 static xlat_status check_name(const char *name, xlat_error *error)
 {
     const char *usual;
     if (!name || xlat_text_encoding(&usual, name, error) == XLAT_OK)
         return XLAT_OK;
-    if (is_double_byte_host_page(name))
+    if (xlat_name_is_double_byte(name))
         return xlat_fail(error, XLAT_ERR_UNSUPPORTED,
                          "the double-byte page %s needs ICU, and " LACKS_ICU, name);
     return xlat_fail(error, XLAT_ERR_UNKNOWN, "%s (" LACKS_ICU ", which adds further encodings)",

@@ -51,6 +51,20 @@ static uint64_t kept_of(const struct slice *slice)
     return slice->read - (slice->skip - slice->stream->skip);
 }
 
+static int convert_one(const struct options *options, convert_file_fn *convert, void *context,
+                       struct input *input, struct output *output)
+{
+    int status = output_check_input(output, input->fd, input->name);
+    if (status != STATUS_OK)
+        return status;
+    status = convert(context, input, output);
+    const bool bad_data = status == STATUS_DATA && !input->failed && !output_has_failed(output);
+    if (bad_data && !options->from && !options->table && !options->adatrt)
+        report(status, "with no -f the input is read in the locale's encoding; if it has another, "
+                       "name it, as in -f ibm037");
+    return status == STATUS_OK && !input->at_end ? input_check_size(input) : status;
+}
+
 static int convert_each(const struct options *options, convert_file_fn *convert, void *context,
                         struct output *output, struct slice *slice)
 {
@@ -69,11 +83,7 @@ static int convert_each(const struct options *options, convert_file_fn *convert,
         status = input_open(&input, path_at(options, i));
         if (status != STATUS_OK)
             break;
-        status = output_check_input(output, input.fd, input.name);
-        if (status == STATUS_OK)
-            status = convert(context, &input, output);
-        if (status == STATUS_OK && !input.at_end)
-            status = input_check_size(&input);
+        status = convert_one(options, convert, context, &input, output);
         slice->read += slice->stream ? slice->stream->records : 0;
         input_close(&input);
     }

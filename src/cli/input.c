@@ -42,11 +42,12 @@ void input_close(struct input *input)
 }
 
 /* Not by the bytes that were read: the files of /sys hold fewer than their size says. */
-int input_check_size(const struct input *input)
+int input_check_size(struct input *input)
 {
     const uint64_t size = input->size > 0 ? size_of(input->fd) : 0;
     if (size >= input->size)
         return STATUS_OK;
+    input->failed = true;
     return report(STATUS_DATA,
                   "%s: it shrank from %" PRIu64 " to %" PRIu64 " bytes while it was being read",
                   input->name, input->size, size);
@@ -61,6 +62,7 @@ int input_read(struct input *input)
         input->data = memmove(input->buffer, input->data, input->len);
 
     const ssize_t count = read_some(input->fd, input->data + input->len, INPUT_CHUNK);
+    input->failed = count < 0;
     if (count < 0)
         return report_errno(input->name, "read");
     input->len += (size_t)count;

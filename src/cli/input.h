@@ -20,6 +20,7 @@ struct input {
     uint8_t *data;    /* the window: read but not consumed. It may be changed in place. */
     size_t len;
     uint64_t offset; /* of data[0], from the start of the input */
+    bool failed;     /* by a fault of the file, and not of its data */
     bool at_end;     /* nothing follows the window */
 
     int fd;
@@ -35,7 +36,7 @@ void input_close(struct input *input);
 int input_read(struct input *input);
 
 /* Fails if the file has shrunk. input_read() does this at the end of the input. */
-int input_check_size(const struct input *input);
+int input_check_size(struct input *input);
 
 /* Drops bytes from the start of the window. */
 static inline void input_consume(struct input *input, size_t count)

@@ -69,6 +69,11 @@ bool output_is_terminal(const struct output *output)
     return isatty(output->fd);
 }
 
+bool output_has_failed(const struct output *output)
+{
+    return output->failed;
+}
+
 bool output_replaces_input(const struct output *output)
 {
     return output->replaces_input;

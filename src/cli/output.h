@@ -28,6 +28,7 @@ int output_write(struct output *output, const void *data, size_t size);
 int output_flush(struct output *output);
 
 bool output_is_terminal(const struct output *output);
+bool output_has_failed(const struct output *output);
 
 /* Tells the output of an input that is about to be read, in case they are one file. */
 int output_check_input(struct output *output, int fd, const char *name);

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/message.h"
 #include "text/catalogue.h"
+#include "text/missing.h"
 #include "text/names.h"
 
 enum { NAME_SIZE = 64, MOST_SUGGESTIONS = 4, MOST_SLIPS = 3 };
@@ -55,9 +56,9 @@ static void list_names(const char *name, size_t slips, char *list, size_t size)
 
 static xlat_status fail_unknown(const char *name, xlat_error *error)
 {
-    if (xlat_names_match(name, "edf03irv") || xlat_names_match(name, "osd_ebcdic_df03_irv"))
-        return xlat_fail(error, XLAT_ERR_UNKNOWN,
-                         "the BS2000 page '%s' is not included; edf041 and edf04f are", name);
+    const char *why = error ? xlat_name_why_missing(name) : NULL;
+    if (why)
+        return xlat_fail(error, XLAT_ERR_UNKNOWN, "'%s' %s", name, why);
     char nearest[MOST_SUGGESTIONS * NAME_SIZE] = "";
     /* A name that is more than half wrong is near nothing. */
     const size_t most = min_size(MOST_SLIPS, strlen(name) / 2);
