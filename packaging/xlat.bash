@@ -37,11 +37,14 @@ _xlat_options() {
   local conversion="$any --from-code --to-code --table --adatrt --client --node --dbid --reverse
     --output"
   local stream="$conversion --substitute --silent --verbose --shape"
+  local layout='--format --search --copybook --use --odo --fdt --isn --count-size --null-indicators
+    --dst'
   case $1 in
+    layout) echo "$any $layout" ;;
     kernels) echo "$any" ;;
     table) echo "$conversion --as" ;;
     records)
-      echo "$stream --format --search --framing --to-framing --allow-short --on-invalid --plus-sign
+      echo "$stream $layout --framing --to-framing --allow-short --on-invalid --plus-sign
         --from-order --from-float --from-wide --to-order --to-float --to-wide --skip --count
         --on-empty --from-sign --to-sign --from-comp --to-comp
         --define --file"
@@ -78,7 +81,9 @@ _xlat() {
     --from-order | --to-order | --from-comp | --to-comp) words='big little' ;;
     --from-float | --to-float) words='ibm ieee vax-d vax-g' ;;
     --as) words='txt bin c asm' ;;
-    -o | --output | --define) files=true ;;
+    --odo) words='slide padded' ;;
+    --count-size) words='1 2 4' ;;
+    -o | --output | --copybook | --fdt | --define) files=true ;;
     --format | --search)
       # Bash keeps the @ of @FILE in the word that it replaces, and may also make it a word.
       if [[ $word == @* ]]; then
@@ -90,16 +95,16 @@ _xlat() {
       _xlat_at_file "$word"
       return
       ;;
-    --node | --dbid | --file | --skip | --count) ;;
+    --use | --node | --dbid | --file | --skip | --count) ;;
     *)
       if [[ $word == -* ]]; then
         words=$(_xlat_options "$command")
       elif [ "$COMP_CWORD" -eq 1 ]; then
-        words='records table kernels' files=true
+        words='records layout table kernels' files=true
       elif [ "$command" = table ]; then
         [[ " ${COMP_WORDS[*]:2:COMP_CWORD-2} " =~ \ (show|check|export)\  ]] ||
           words='show check export'
-      elif [ "$command" != kernels ]; then
+      elif [ "$command" != kernels ] && [ "$command" != layout ]; then
         files=true
       fi
       ;;

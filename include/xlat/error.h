@@ -43,7 +43,9 @@ typedef enum xlat_hint {
     XLAT_HINT_NONE = 0,
     XLAT_HINT_ALLOW_SHORT = 1, /* the record fits if short records are allowed */
     XLAT_HINT_ON_EMPTY = 2,    /* the number is empty: see on_empty */
-    XLAT_HINT_FROM_SIGN = 3    /* the number is valid in the source's other sign form */
+    XLAT_HINT_FROM_SIGN = 3,   /* the number is valid in the source's other sign form */
+    XLAT_HINT_USE = 4,         /* the layout needs a use; the cause suggests some, in quotes */
+    XLAT_HINT_ODO_PADDED = 5   /* the table needs no count if it always has its full size */
 } xlat_hint;
 
 #define XLAT_NO_OFFSET UINT64_MAX

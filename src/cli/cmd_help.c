@@ -7,6 +7,7 @@
 enum {
     TEXT = COMMAND_TEXT,
     RECORDS = COMMAND_RECORDS,
+    LAYOUT = COMMAND_LAYOUT,
     TABLE = COMMAND_TABLE,
     KERNELS = COMMAND_KERNELS,
     STREAMS = TEXT | RECORDS,
@@ -24,6 +25,7 @@ struct passage {
 static const struct passage synopses[] = {
     {TEXT, "xlat CONVERSION [OPTIONS] [FILE...]\n"},
     {RECORDS, "xlat records CONVERSION LAYOUT [OPTIONS] [FILE...]\n"},
+    {LAYOUT, "xlat layout LAYOUT [OPTIONS]\n"},
     {TABLE, "xlat table (show | check | export) CONVERSION [OPTIONS]\n"},
     {KERNELS, "xlat kernels\n"},
 };
@@ -37,6 +39,9 @@ static const struct passage help[] = {
     {RECORDS,
      "\n"
      "Converts records field by field. With no FILE, or -, reads standard input.\n"},
+    {LAYOUT,
+     "\n"
+     "Lists each item's offset, length and type, and the length of a record.\n"},
     {TABLE,
      "\n"
      "Shows a byte table, checks what it loses, or writes it as a file.\n"},
@@ -55,11 +60,25 @@ static const struct passage help[] = {
      "  --node NAME, --dbid N   the node and database that the exit is asked about\n"
      "  --reverse               run the table from server to client\n"},
 
-    {RECORDS,
+    {RECORDS | LAYOUT,
      "\n"
      "LAYOUT is one of:\n"
+     "  --copybook FILE         a COBOL copybook\n"
+     "  --fdt FILE              an Adabas FDT: an .fdt file, or ADACMP cards\n"
      "  --format FB             an Adabas format buffer, or @FILE\n"
-     "  --search SB             a search buffer, or @FILE\n"},
+     "  --search SB             a search buffer, or @FILE\n"
+     "\n"
+     "With a copybook:\n"
+     "  --use ITEM:FIELD=VALUE,...   of items that redefine each other, or of several\n"
+     "                          level 01s, take ITEM where FIELD has such a value\n"
+     "  --use ITEM              take ITEM in all other records\n"
+     "  --odo slide|padded      whether DEPENDING ON tables shrink or stay full\n"
+     "\n"
+     "With an FDT:\n"
+     "  --isn                   each record starts with its ISN\n"
+     "  --count-size 1|2|4      the bytes of an MU or PE count (default: 1)\n"
+     "  --null-indicators       each NC value has a null indicator\n"
+     "  --dst                   each TZ value has a daylight saving indicator\n"},
 
     {RECORDS,
      "\n"
@@ -103,7 +122,7 @@ static const struct passage help[] = {
      "  -h, --help, --usage     show this help, or just its first lines\n"
      "  -V, --version           show the version\n"},
 
-    {CONVERTS,
+    {CONVERTS | LAYOUT,
      "\n"
      "Examples:\n"},
     {TEXT,
@@ -111,6 +130,10 @@ static const struct passage help[] = {
      "  xlat -f utf-8 -t ibm1047,swaplfnl -o script.ebc script.sh\n"},
     {RECORDS,
      "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"},
+    {RECORDS,
+     "  xlat records -f ibm037 -t latin1 --copybook order.cpy --framing rdw in.dat\n"},
+    {LAYOUT,
+     "  xlat layout --copybook order.cpy\n"},
     {TABLE,
      "  xlat table check --table site.txt\n"
      "  xlat table export -f ibm1141 -t latin1 --as txt -o trt.txt\n"},

@@ -6,6 +6,7 @@
 
 int cmd_text(const struct options *options);
 int cmd_records(const struct options *options);
+int cmd_layout(const struct options *options);
 int cmd_table(const struct options *options);
 int cmd_kernels(const struct options *options);
 int cmd_list(void);

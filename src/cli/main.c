@@ -9,6 +9,8 @@ static int run_command(enum command command, const struct options *options)
     switch (command) {
     case COMMAND_RECORDS:
         return cmd_records(options);
+    case COMMAND_LAYOUT:
+        return cmd_layout(options);
     case COMMAND_TABLE:
         return cmd_table(options);
     case COMMAND_KERNELS:

@@ -12,7 +12,8 @@
 enum {
     STREAMS = COMMAND_TEXT | COMMAND_RECORDS,
     CONVERTS = STREAMS | COMMAND_TABLE,
-    ANY = CONVERTS | COMMAND_KERNELS
+    LAYOUTS = COMMAND_RECORDS | COMMAND_LAYOUT,
+    ANY = CONVERTS | COMMAND_KERNELS | COMMAND_LAYOUT
 };
 
 #define FLAG(member) false, offsetof(struct options, member)
@@ -39,8 +40,8 @@ static const struct option_spec {
     {"substitute", 0, STREAMS, FLAG(substitute)},
     {"silent", 's', STREAMS, FLAG(silent)},
     {"shape", 0, STREAMS, FLAG(shape)},
-    {"format", 0, COMMAND_RECORDS, VALUE(format)},
-    {"search", 0, COMMAND_RECORDS, VALUE(search)},
+    {"format", 0, LAYOUTS, VALUE(format)},
+    {"search", 0, LAYOUTS, VALUE(search)},
     {"framing", 0, COMMAND_RECORDS, VALUE(framing)},
     {"to-framing", 0, COMMAND_RECORDS, VALUE(to_framing)},
     {"allow-short", 0, COMMAND_RECORDS, FLAG(allow_short)},
@@ -68,6 +69,14 @@ static const struct option_spec {
     {"to-sign", 0, COMMAND_RECORDS, VALUE(to_sign)},
     {"from-comp", 0, COMMAND_RECORDS, VALUE(from_comp)},
     {"to-comp", 0, COMMAND_RECORDS, VALUE(to_comp)},
+    {"fdt", 0, LAYOUTS, VALUE(fdt)},
+    {"isn", 0, LAYOUTS, FLAG(isn)},
+    {"count-size", 0, LAYOUTS, VALUE(count_size)},
+    {"null-indicators", 0, LAYOUTS, FLAG(null_indicators)},
+    {"dst", 0, LAYOUTS, FLAG(dst)},
+    {"copybook", 0, LAYOUTS, VALUE(copybook)},
+    {"use", 0, LAYOUTS, VALUE(uses)},
+    {"odo", 0, LAYOUTS, VALUE(odo)},
 };
 
 static const struct {
@@ -75,6 +84,7 @@ static const struct {
     const char *name;
 } subcommands[] = {
     {COMMAND_RECORDS, "records"},
+    {COMMAND_LAYOUT, "layout"},
     {COMMAND_TABLE, "table"},
     {COMMAND_KERNELS, "kernels"},
 };
@@ -155,6 +165,11 @@ static int store(struct parser *parser, const struct option_spec *spec, const ch
         return report(STATUS_USAGE, "--%s takes no value", spec->name);
     if (spec->takes_value && !attached && !*parser->next)
         return report(STATUS_USAGE, "%s needs a value", argument);
+    struct option_list *list = member == &parser->options->uses ? member : NULL;
+    if (list && list->count == MOST_REPEATS)
+        return report(STATUS_USAGE, "--%s may be given at most %d times", spec->name, MOST_REPEATS);
+    if (list)
+        member = &list->values[list->count++];
     if (spec->takes_value)
         *(const char **)member = attached ? attached : *parser->next++;
     else

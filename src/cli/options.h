@@ -6,7 +6,21 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum command { COMMAND_TEXT = 1, COMMAND_RECORDS = 2, COMMAND_TABLE = 4, COMMAND_KERNELS = 8 };
+enum command {
+    COMMAND_TEXT = 1,
+    COMMAND_RECORDS = 2,
+    COMMAND_TABLE = 4,
+    COMMAND_KERNELS = 8,
+    COMMAND_LAYOUT = 16
+};
+
+enum { MOST_REPEATS = 1024 };
+
+/* The values of an option that may be given many times. */
+struct option_list {
+    const char *values[MOST_REPEATS];
+    size_t count;
+};
 
 /* An option that was not given is null or false. */
 struct options {
@@ -25,6 +39,11 @@ struct options {
     const char *skip, *count;
     const char *define, *file;
     bool allow_short;
+
+    const char *fdt, *count_size;
+    bool isn, null_indicators, dst;
+    const char *copybook, *odo;
+    struct option_list uses;
 
     const char *as;
 

@@ -7,6 +7,7 @@
 #include "cli/buffer_option.h"
 #include "cli/define_option.h"
 #include "cli/field_counts.h"
+#include "cli/layout_option.h"
 #include "cli/report.h"
 #include "cli/table_option.h"
 
@@ -87,6 +88,11 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
         status = encoding_names_read(&names, &on_loss, options);
     if (status != STATUS_OK)
         return status;
+    /* That is what COBOL's N items are on every platform. */
+    if (options->copybook && !names.from_wide)
+        names.from_wide = "utf-16be";
+    if (options->copybook && !names.to_wide && !options->as)
+        names.to_wide = "utf-16be";
     if (!table->given && !options->from && !options->to)
         return report(STATUS_USAGE, "give the conversion, as in -f ibm037 -t latin1");
     if (on_loss & XLAT_LOSS_DROP)
@@ -122,24 +128,38 @@ static int compile_argument(struct record_plan *plan, xlat_buffer_source source,
     return STATUS_OK;
 }
 
+static int compile_definition(struct record_plan *plan, const struct options *options,
+                              const xlat_plan_options *settings)
+{
+    xlat_layout *layout = NULL;
+    int status = layout_option_load(&layout, options,
+                                    options->as ? XLAT_PURPOSE_EXPORT : XLAT_PURPOSE_CONVERT);
+    xlat_error error;
+    if (status == STATUS_OK &&
+        xlat_plan_create(&plan->own_plan, layout, settings, &error) != XLAT_OK)
+        status = report_setup_error(NULL, &error);
+    xlat_layout_free(layout);
+    plan->plan = plan->own_plan;
+    return status;
+}
+
 int record_plan_open(struct record_plan *plan, const struct options *options)
 {
     *plan = (struct record_plan){0};
-    if (options->format && options->search)
-        return report(STATUS_USAGE, "give one layout: --format or --search");
     const char *layout = options->search ? options->search : options->format;
-    if (!layout)
-        return report(STATUS_USAGE, "give the layout, as in --format 'AA,8,A,AB,5,P.'");
     xlat_plan_options settings = {0};
     xlat_buffer_source source = {.search = options->search != NULL};
     struct table_option table;
-    int status = read_number_options(&settings, options);
+    int status = layout_option_check(options);
+    if (status == STATUS_OK)
+        status = read_number_options(&settings, options);
     if (status == STATUS_OK)
         status = open_text(plan, &settings, &table, options);
     if (status == STATUS_OK)
         status = define_option_read(&source, options);
     if (status == STATUS_OK)
-        status = compile_argument(plan, source, layout, &settings);
+        status = layout ? compile_argument(plan, source, layout, &settings)
+                        : compile_definition(plan, options, &settings);
     if (status == STATUS_OK)
         define_option_check(plan->buffer, &source, options);
     if (status == STATUS_OK)
@@ -159,6 +179,7 @@ void record_plan_report(const struct record_plan *plan)
 void record_plan_close(struct record_plan *plan)
 {
     free(plan->context.fields);
+    xlat_plan_free(plan->own_plan);
     xlat_buffer_plan_free(plan->buffer);
     xlat_definitions_free(plan->definitions);
     field_conversion_close(plan->text);

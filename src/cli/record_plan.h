@@ -13,6 +13,7 @@ struct record_plan {
     xlat_on_empty on_empty;
     struct field_conversion *text;
     xlat_buffer_plan *buffer; /* which owns the plan */
+    xlat_plan *own_plan;      /* or else this is the plan */
     xlat_definitions *definitions;
 };
 

@@ -32,6 +32,10 @@ static const char *next_step(xlat_hint hint)
         return "; see --on-empty";
     case XLAT_HINT_FROM_SIGN:
         return "; see --from-sign";
+    case XLAT_HINT_USE:
+        return "; see --use";
+    case XLAT_HINT_ODO_PADDED:
+        return "; if the table always has its full size, see --odo padded";
     }
     return "";
 }

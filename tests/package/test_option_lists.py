@@ -116,7 +116,8 @@ class CompletionTest(unittest.TestCase):
         self.assertEqual(self.complete("-f", "latin1,"), [])
 
     def test_subcommands_and_files(self):
-        self.assertCountEqual(self.complete(""), ["records", "table", "kernels", "a file", "sub"])
+        self.assertCountEqual(self.complete(""),
+                              ["records", "layout", "table", "kernels", "a file", "sub"])
         self.assertEqual(self.complete("table", "e"), ["export"])
         self.assertEqual(self.complete("table", "show", ""), [])
         self.assertEqual(self.complete("--table", "a"), ["adabas", "adabas-printed", "a file"])

@@ -7,7 +7,10 @@
 
 #include <xlat/records.h>
 
-enum { MOST_LEVELS = 50 };
+enum {
+    MOST_LEVELS = 50,
+    MOST_DEPTH = 2 * MOST_LEVELS /* of an item below the root, since each level may be a choice */
+};
 
 #define NO_ITEM UINT32_MAX
 #define UNBOUNDED UINT32_MAX
@@ -18,11 +21,15 @@ enum item_kind {
     ITEM_CHOICE /* has no name; a record holds one of its members */
 };
 
-/* What an item is there for. Each role from ROLE_ISN on is that of a binary field of an FDT. */
+/*
+ * What an item is there for. Each role from ROLE_ISN on is that of a binary field of an FDT, which
+ * has the name of the field that it serves. Where each value of an MU field has such companions,
+ * the table is a group of them and the value, with the field's name and level 0.
+ */
 enum item_role {
     ROLE_DATA,
-    ROLE_FILLER,
-    ROLE_SLACK,
+    ROLE_FILLER, /* named FILLER, also if the definition gives it no name */
+    ROLE_SLACK,  /* has no name */
     ROLE_ISN,
     ROLE_COUNT,          /* of the table that follows */
     ROLE_LENGTH,         /* of the value that follows, and of itself */
@@ -36,9 +43,14 @@ struct item {
     uint32_t parent; /* NO_ITEM for the root */
     uint32_t end;    /* the index after its last member, at any depth */
 
+    /* Of the first occurrence, when all earlier tables are full. It may be UNBOUNDED. */
+    uint32_t offset;
+
     /*
      * The bytes of one occurrence. A field with a counter and no table has 0 to UNBOUNDED. An ISN,
      * a null indicator or a daylight field that the options leave out is there, with 0.
+     * A choice has the length of its longest member, but one that ends the record may be as short
+     * as its shortest.
      */
     uint32_t least_length;
     uint32_t most_length;
@@ -49,7 +61,8 @@ struct item {
 
     /*
      * The earlier field that holds a table's count or else a field's length, or NO_ITEM. It lies in
-     * no table or member of a choice that this item is not in too.
+     * no table or member of a choice that this item is not in too, except in a member that its
+     * choice always takes.
      */
     uint32_t counter;
 
@@ -61,6 +74,7 @@ struct item {
     uint8_t digits;    /* of a picture; else 0 */
     int8_t scale;      /* digits after the point; negative for trailing Ps */
     bool keeps_blanks; /* NB */
+    bool moves;        /* the data before it can make its offset less */
 };
 
 /* One way to decide a choice. Of those for one choice, the first that fits wins. */
@@ -79,10 +93,21 @@ struct tree {
     struct item *items; /* the first is the root, a group with no name */
     size_t count;
     char *names;               /* strings, of which the one at 0 is empty */
-    struct choice_case *cases; /* in the order of their choices; each choice has at least one */
+    struct choice_case *cases; /* in the order of their choices; an undecided choice has none */
     size_t case_count;
     bool is_copybook; /* else an FDT */
     bool pads_tables; /* a table takes its greatest size whatever its count */
 };
+
+static inline const char *tree_name(const struct tree *tree, uint32_t index)
+{
+    return tree->names + tree->items[index].name;
+}
+
+/* Whether inner is outer or lies in it. */
+static inline bool tree_holds(const struct tree *tree, uint32_t outer, uint32_t inner)
+{
+    return inner >= outer && inner < tree->items[outer].end;
+}
 
 #endif
