@@ -47,7 +47,7 @@ _xlat_options() {
       echo "$stream $layout --framing --to-framing --allow-short --on-invalid --plus-sign
         --from-order --from-float --from-wide --to-order --to-float --to-wide --skip --count
         --on-empty --from-sign --to-sign --from-comp --to-comp
-        --define --file"
+        --lrecl --to-lrecl --skip-head --skip-tail --define --file"
       ;;
     *) echo "$stream --discard --list" ;;
   esac
@@ -72,7 +72,8 @@ _xlat() {
     --table) words='adabas adabas-printed' files=true ;;
     --client) words='ebcdic ascii' ;;
     --framing | --to-framing)
-      words='fixed rdw rdw-exclusive bdw elength e4length ilength i4length newline'
+      words='fixed rdw rdw-exclusive bdw elength e4length ilength i4length newline none
+        rdw-le rdw-le-exclusive'
       ;;
     --on-invalid) words='fail zero copy' ;;
     --on-empty) words='fail keep zero' ;;
@@ -95,7 +96,7 @@ _xlat() {
       _xlat_at_file "$word"
       return
       ;;
-    --use | --node | --dbid | --file | --skip | --count) ;;
+    --use | --node | --dbid | --file | --skip* | --count | --*lrecl) ;;
     *)
       if [[ $word == -* ]]; then
         words=$(_xlat_options "$command")

@@ -45,7 +45,14 @@ typedef enum xlat_hint {
     XLAT_HINT_ON_EMPTY = 2,    /* the number is empty: see on_empty */
     XLAT_HINT_FROM_SIGN = 3,   /* the number is valid in the source's other sign form */
     XLAT_HINT_USE = 4,         /* the layout needs a use; the cause suggests some, in quotes */
-    XLAT_HINT_ODO_PADDED = 5   /* the table needs no count if it always has its full size */
+    XLAT_HINT_ODO_PADDED = 5,  /* the table needs no count if it always has its full size */
+    XLAT_HINT_FRAMING = 6,     /* the cause names another framing */
+    /* The records fit with one other option of their FDT, or with several; the cause says how. */
+    XLAT_HINT_ISN = 7,
+    XLAT_HINT_COUNT_SIZE = 8,
+    XLAT_HINT_NULL_INDICATORS = 9,
+    XLAT_HINT_DST = 10,
+    XLAT_HINT_FDT_OPTIONS = 11
 } xlat_hint;
 
 #define XLAT_NO_OFFSET UINT64_MAX

@@ -16,24 +16,38 @@ extern "C" {
  * that Adabas wrote. Later releases may add values.
  */
 typedef enum xlat_framing {
-    XLAT_FRAMING_FIXED = 0,         /* the layout's length and nothing else */
-    XLAT_FRAMING_RDW = 1,           /* a 2-byte big-endian length and 00 00, which it counts */
-    XLAT_FRAMING_RDW_EXCLUSIVE = 2, /* the same, not counting those 4 bytes */
-    XLAT_FRAMING_BDW = 3,           /* blocks of RDW records, each under a header of the RDW kind */
-    XLAT_FRAMING_ELENGTH = 4,       /* a 2-byte length in its side's order, not counting itself */
-    XLAT_FRAMING_E4LENGTH = 5,      /* the same in 4 bytes */
-    XLAT_FRAMING_ILENGTH = 6,       /* a 2-byte length in its side's order, counting itself */
-    XLAT_FRAMING_I4LENGTH = 7,      /* the same in 4 bytes */
+    XLAT_FRAMING_FIXED = 0, /* the layout's greatest length and nothing else */
     /*
-     * The layout's length, then a line end, which the last record may lack. LF or 15 is written.
-     * An ASCII side reads LF, and an EBCDIC side 15 or 25; a CR may stand before any of them.
-     * If every field is A or U, the CR of an ASCII side's CRLF is never the record's last byte.
+     * A 2-byte big-endian length and 00 00, which it counts. In the segments of a spanned record
+     * the third byte is 1 for the first, 3 for a middle one and 2 for the last.
      */
-    XLAT_FRAMING_NEWLINE = 8
+    XLAT_FRAMING_RDW = 1,
+    XLAT_FRAMING_RDW_EXCLUSIVE = 2, /* the same, not counting those 4 bytes, and never spanned */
+    /*
+     * Blocks of RDW records, each under a header of the RDW kind. An extended header, as a block of
+     * over 32,760 bytes gets, has its top bit set and the length in the other 31.
+     */
+    XLAT_FRAMING_BDW = 3,
+    XLAT_FRAMING_ELENGTH = 4,  /* a 2-byte length in its side's order, not counting itself */
+    XLAT_FRAMING_E4LENGTH = 5, /* the same in 4 bytes */
+    XLAT_FRAMING_ILENGTH = 6,  /* a 2-byte length in its side's order, counting itself */
+    XLAT_FRAMING_I4LENGTH = 7, /* the same in 4 bytes */
+    /*
+     * The layout's greatest length, then a line end, which the last record may lack. LF or 15 is
+     * written. An ASCII side reads LF, and an EBCDIC side 15 or 25; a CR may stand before any of
+     * them, and Ctrl-Z after the last. If every field is A or U, the CR of an ASCII side's CRLF is
+     * never the record's last byte, and records that vary in length end at their first line end.
+     */
+    XLAT_FRAMING_NEWLINE = 8,
+    XLAT_FRAMING_RDW_LE = 9, /* 00 00 and a 2-byte little-endian length, which counts all 4 */
+    XLAT_FRAMING_RDW_LE_EXCLUSIVE = 10, /* the same, not counting them */
+    XLAT_FRAMING_NONE = 11              /* the counts in the record give its length */
 } xlat_framing;
 
 /* "fixed", "rdw", "rdw-exclusive" and so on; null for a value beyond the last. */
 XLAT_API const char *xlat_framing_name(xlat_framing framing);
+
+#define XLAT_MAX_TRAILER_LENGTH 65536
 
 /* Zero what you do not set. */
 typedef struct xlat_framer_options {
@@ -45,16 +59,28 @@ typedef struct xlat_framer_options {
      * be a byte of any other. Among such lines, text that holds a line end cannot be written.
      */
     bool allow_short;
-    uint64_t reserved[4];
+    uint64_t skip_head; /* bytes at the start and the end of each input that are no records */
+    uint32_t skip_tail;
+    /*
+     * With FIXED, a length other than the layout's; to_lrecl is by default lrecl. The bytes after a
+     * record's fields are unused: they are converted as text, left out, or made up with blanks.
+     */
+    uint32_t lrecl;
+    uint32_t to_lrecl;
+    uint32_t reserved[3];
 } xlat_framer_options;
 
 /* A plan between two framings. It remembers its place in an input, so one thread uses it. */
 typedef struct xlat_framer xlat_framer;
 
 /*
- * The plan must outlive the framer. Fails with XLAT_ERR_ARGUMENT for an unknown framing or an empty
- * layout, XLAT_ERR_LIMIT if a framing cannot hold the layout's length and allow_short is not set,
- * XLAT_ERR_AMBIGUOUS for short lines of other than A and U fields, or XLAT_ERR_MEMORY.
+ * The plan must outlive the framer. Fails with XLAT_ERR_MEMORY, or:
+ *
+ *   XLAT_ERR_ARGUMENT     an unknown framing, an empty layout, or a length that does not suit them
+ *   XLAT_ERR_LIMIT        a framing cannot hold the layout's length, and allow_short is not set
+ *   XLAT_ERR_AMBIGUOUS    short lines of other than A and U fields, or an FDT whose records vary in
+ *                         a framing that has no lengths
+ *   XLAT_ERR_UNSUPPORTED  a value that decides a choice cannot be written in the input's encoding
  */
 XLAT_API xlat_status xlat_framer_create(xlat_framer **framer, const xlat_plan *plan,
                                         const xlat_framer_options *options, xlat_error *error);
@@ -63,7 +89,7 @@ XLAT_API xlat_status xlat_framer_create(xlat_framer **framer, const xlat_plan *p
 XLAT_API void xlat_framer_free(xlat_framer *framer);
 
 /* Input or output space of this size always lets xlat_framer_convert() move on. */
-#define XLAT_MAX_FRAME_LENGTH (XLAT_MAX_RECORD_LENGTH + 4)
+#define XLAT_MAX_FRAME_LENGTH (XLAT_MAX_RECORD_LENGTH + 131072)
 
 /* Zero it and set the buffers. Each call moves it past what was read and written. */
 typedef struct xlat_record_stream {
@@ -87,18 +113,21 @@ typedef struct xlat_record_stream {
  *
  * From BDW to BDW, records stay in their blocks. Otherwise blocks are filled up to 32,760 bytes,
  * and a longer record has a block to itself. A block is held back until it is complete, the input
- * or the count ends, or the call fails.
+ * or the count ends, or the call fails. A spanned record keeps its segments if the framing stays
+ * the same. Any other is spanned only if it has more than 65,531 bytes.
  *
- * XLAT_ERR_SPACE means that the next record or block does not fit: give the stream more space and
+ * XLAT_ERR_SPACE means that the next record or block may not fit: give the stream more space and
  * call again. After any other failure, the records before the bad one have been written, and the
  * error has the record from 1 and the offset in the input. Besides the plan's, the failures are:
  *
- *   XLAT_ERR_MALFORMED    a wrong header, length or line end, or an input that ends too soon
- *   XLAT_ERR_LIMIT        a length beyond XLAT_MAX_RECORD_LENGTH, or beyond the output's framing
- *   XLAT_ERR_UNSUPPORTED  a spanned record, an extended block, or a record whose end the output's
- *                         framing cannot mark
+ *   XLAT_ERR_MALFORMED    a wrong header, length, count or line end, or an input that ends too soon
+ *   XLAT_ERR_FIELD        also a count that is no number, or a value for which no item is chosen
+ *   XLAT_ERR_LIMIT        a length beyond XLAT_MAX_RECORD_LENGTH or the output's framing, or a
+ *                         record in more than 8,192 segments
+ *   XLAT_ERR_UNSUPPORTED  a record whose end the output's framing cannot mark
  *
- * If the start of the input (68 KiB at most) fits another framing, the cause names it.
+ * If all of the start of the input (68 KiB at most) fits another framing, or other options of an
+ * FDT, the cause names them.
  */
 XLAT_API xlat_status xlat_framer_convert(xlat_framer *framer, xlat_record_stream *stream, bool last,
                                          xlat_record_context *context, xlat_error *error);

@@ -18,6 +18,11 @@ PRINTF_LIKE(3, 4) static inline void append_text(char *text, size_t size, const 
     va_end(arguments);
 }
 
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 #define SPELLED_SIZE(count) (3 * (count) + 1)
 
 /* Each byte in hex, after a blank. Returns text. */

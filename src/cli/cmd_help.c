@@ -85,7 +85,10 @@ static const struct passage help[] = {
      "Records:\n"
      "  --framing F, --to-framing F\n"
      "                          fixed, rdw, rdw-exclusive, bdw, elength, e4length,\n"
-     "                          ilength, i4length or newline\n"
+     "                          ilength, i4length, rdw-le, rdw-le-exclusive,\n"
+     "                          newline or none\n"
+     "  --lrecl N, --to-lrecl N   the length of fixed records, if not the layout's\n"
+     "  --skip-head BYTES, --skip-tail BYTES   leave out a file's header and trailer\n"
      "  --allow-short           accept a framed record that ends on a field boundary\n"
      "  --skip N, --count N     convert a slice, counted in records\n"},
 

@@ -75,16 +75,22 @@ int input_read(struct input *input)
     return input->at_end ? input_check_size(input) : STATUS_OK;
 }
 
-/* Seeks up to count bytes on, but not beyond the end. Returns how far it went. */
-static uint64_t seek_forward(int fd, uint64_t count)
+bool input_measure(const struct input *input, uint64_t *size)
 {
-    struct stat file;
-    const off_t here = lseek(fd, 0, SEEK_CUR);
-    if (here < 0 || fstat(fd, &file) != 0 || !S_ISREG(file.st_mode) || file.st_size < here)
+    const uint64_t whole = size_of(input->fd);
+    const off_t here = whole > 0 ? lseek(input->fd, 0, SEEK_CUR) : -1;
+    *size = whole - (uint64_t)here + input->len;
+    return here >= 0 && (uint64_t)here <= whole;
+}
+
+/* Seeks up to count bytes beyond an empty window, but not past the end. Returns how far it went. */
+static uint64_t seek_forward(const struct input *input, uint64_t count)
+{
+    uint64_t rest;
+    if (!input_measure(input, &rest))
         return 0;
-    const uint64_t rest = (uint64_t)(file.st_size - here);
     const uint64_t step = count < rest ? count : rest;
-    return lseek(fd, (off_t)step, SEEK_CUR) < 0 ? 0 : step;
+    return lseek(input->fd, (off_t)step, SEEK_CUR) < 0 ? 0 : step;
 }
 
 int input_skip(struct input *input, uint64_t count)
@@ -92,7 +98,7 @@ int input_skip(struct input *input, uint64_t count)
     while (count > input->len && !input->at_end) {
         count -= input->len;
         input_consume(input, input->len);
-        const uint64_t sought = seek_forward(input->fd, count);
+        const uint64_t sought = seek_forward(input, count);
         progress_skip(sought);
         input->offset += sought;
         count -= sought;

@@ -46,6 +46,9 @@ static inline void input_consume(struct input *input, size_t count)
     input->offset += count;
 }
 
+/* The bytes from the window's start to the end of a regular file. False for any other input. */
+bool input_measure(const struct input *input, uint64_t *size);
+
 /* Moves offset on by count bytes or to the end of the input, by seeking where that is possible. */
 int input_skip(struct input *input, uint64_t count);
 

@@ -77,6 +77,10 @@ static const struct option_spec {
     {"copybook", 0, LAYOUTS, VALUE(copybook)},
     {"use", 0, LAYOUTS, VALUE(uses)},
     {"odo", 0, LAYOUTS, VALUE(odo)},
+    {"lrecl", 0, COMMAND_RECORDS, VALUE(lrecl)},
+    {"to-lrecl", 0, COMMAND_RECORDS, VALUE(to_lrecl)},
+    {"skip-head", 0, COMMAND_RECORDS, VALUE(skip_head)},
+    {"skip-tail", 0, COMMAND_RECORDS, VALUE(skip_tail)},
 };
 
 static const struct {

@@ -32,7 +32,7 @@ struct options {
     bool discard, substitute, silent, shape;
 
     const char *format, *search;
-    const char *framing, *to_framing;
+    const char *framing, *to_framing, *lrecl, *to_lrecl, *skip_head, *skip_tail;
     const char *on_invalid, *on_empty, *plus_sign;
     const char *from_order, *from_float, *from_wide, *from_sign, *from_comp;
     const char *to_order, *to_float, *to_wide, *to_sign, *to_comp;

@@ -36,6 +36,18 @@ static const char *next_step(xlat_hint hint)
         return "; see --use";
     case XLAT_HINT_ODO_PADDED:
         return "; if the table always has its full size, see --odo padded";
+    case XLAT_HINT_FRAMING:
+        return "; see --framing";
+    case XLAT_HINT_ISN:
+        return "; see --isn";
+    case XLAT_HINT_COUNT_SIZE:
+        return "; see --count-size";
+    case XLAT_HINT_NULL_INDICATORS:
+        return "; see --null-indicators";
+    case XLAT_HINT_DST:
+        return "; see --dst";
+    case XLAT_HINT_FDT_OPTIONS:
+        return "; see --isn, --count-size, --null-indicators and --dst";
     }
     return "";
 }

@@ -1,47 +1,54 @@
-/* Finding the records in a piece of input. */
+/* The Frame stage: finding the records in a piece of input. It knows nothing of fields. */
 #ifndef XLAT_FRAMING_READER_H
 #define XLAT_FRAMING_READER_H
 
 #include "records/framing/form.h"
+#include "records/framing/frames.h"
+
+/* Gives the length that the record at the window's start has by its own counts, or more than the
+ * window's. */
+struct measurer {
+    xlat_status (*measure)(void *state, struct window window, size_t *length, xlat_error *error);
+    void *state;
+};
 
 struct reader {
     struct form form;
-    const xlat_layout *layout;
-    size_t length;             /* of the layout */
+    size_t length;             /* of a fixed record, and of a line unless lines are scanned */
+    size_t layout_length;      /* of a fixed layout; else 0 */
     const xlat_set *line_ends; /* of the input's side */
-    bool all_text;             /* every field is A or U, so a line end is no byte of a number */
-    bool allow_short;
-    size_t block_left; /* bytes of the current block that have not been passed */
-};
+    struct measurer measurer;
+    bool may_exceed_layout;
+    bool all_text;    /* no byte of a number can pass for a line end */
+    bool scans_lines; /* a line ends at the first line end */
+    bool strides;     /* records of layout_length may be given by a stride */
 
-struct window {
-    const uint8_t *bytes;
-    size_t size;
-    bool last;
-};
-
-/* Whole records that lie a stride apart, each after its header; or one short record. */
-struct run {
-    size_t lead; /* the size of a block's header, which is a run of its own with no records */
-    size_t length;
-    size_t stride;
-    size_t count;
+    size_t block_size; /* of the current block, with its header */
+    size_t block_left; /* its bytes that have not been passed */
+    struct segments segments;
 };
 
 /*
- * Finds the run at the start of the window, of up to most records, which is not 0. With no lead and
- * no count, the window holds no whole record. The result does not depend on where the input is cut.
- * An error has no place yet: it lies at the start of the window.
+ * Finds the records at the start of the window, up to most, which is not 0. With no lead and no
+ * count, the window holds no whole record. A list never leaves its block. The records do not depend
+ * on where the input is cut. An error has no place yet: it lies at the start of the window.
  */
 xlat_status xlat_reader_find(struct reader *reader, struct window window, size_t most,
-                             struct run *run, xlat_error *error);
+                             struct frames *frames, xlat_error *error);
 
-/* Passes the first count records of a run, and returns their size in bytes. */
-static inline size_t reader_pass(struct reader *reader, const struct run *run, size_t count)
+/* Passes the first count of the records that were just found, and returns their size in bytes. */
+size_t xlat_reader_pass(struct reader *reader, const struct frames *frames, size_t count);
+
+static inline void reader_restart(struct reader *reader)
 {
-    if (reader->form.blocked)
-        reader->block_left -= count * run->stride;
-    return count * run->stride;
+    reader->block_left = 0;
+    reader->segments = (struct segments){reader->segments.bytes, .list = reader->segments.list};
+}
+
+/* Whether what follows can be read with no knowledge of what came before. */
+static inline bool reader_is_between_blocks(const struct reader *reader)
+{
+    return reader->block_left == 0 && reader->segments.count == 0;
 }
 
 #endif

@@ -280,14 +280,5 @@ size_t xlat_layout_offset(const xlat_layout *layout, size_t index)
 
 size_t xlat_layout_find(const xlat_layout *layout, size_t offset)
 {
-    size_t low = 0;
-    size_t high = layout->count;
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (layout->offsets[middle + 1] <= offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return field_holding(layout, 0, layout->count, offset);
 }

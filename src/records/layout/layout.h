@@ -52,6 +52,20 @@ static inline bool is_fixed_layout(const xlat_layout *layout)
     return route->leg_count == 2 && route->legs[0].kind == LEG_PART;
 }
 
+/* As xlat_layout_find(), among the fields from low to before high. */
+static inline size_t field_holding(const xlat_layout *layout, size_t low, size_t high,
+                                   size_t offset)
+{
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (layout->offsets[middle + 1] <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 /* Takes over the tree's arrays, even if it fails. */
 xlat_status xlat_layout_from_tree(xlat_layout **layout, struct tree *tree, xlat_error *error);
 

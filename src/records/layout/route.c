@@ -175,6 +175,7 @@ static uint32_t add_leg(struct finder *finder, enum leg_kind kind, uint32_t inde
     if (leg.counter.leg != NO_LEG) {
         const struct item *counter = &finder->tree->items[leg.counter.item];
         leg.counts_a_byte = counter->format == XLAT_FORMAT_BINARY && counter->most_length == 1;
+        leg.counted = kind == LEG_VALUE ? (uint8_t)counter->most_length : 0;
     }
     append(finder, &finder->legs, &leg, 1, sizeof leg);
     finder->in_part = kind == LEG_PART;

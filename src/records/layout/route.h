@@ -34,6 +34,7 @@ struct place {
 struct leg {
     uint8_t kind;       /* enum leg_kind */
     bool counts_a_byte; /* the counter is one unsigned byte */
+    uint8_t counted;    /* the bytes of a value's counter, which counts itself; else 0 */
     uint32_t item;      /* the table, value or choice; NO_ITEM for a LEG_PART and the LEG_END */
     uint32_t length;    /* of the part; for LEG_UNUSED the full length */
     uint32_t count;     /* with a counter, the most */

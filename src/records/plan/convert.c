@@ -235,11 +235,17 @@ static size_t records_in_a_chunk(const struct job *job, size_t count)
     return max_size(size / (stride * group) * group, 1);
 }
 
+static COLD xlat_status refuse_varying(xlat_error *error)
+{
+    return xlat_fail(error, XLAT_ERR_UNSUPPORTED,
+                     "the layout's records vary, so they need a framer");
+}
+
 static xlat_status convert_records(const struct job *job, uint8_t *dst, const uint8_t *src,
                                    size_t count)
 {
     if (job->length == 0)
-        return XLAT_OK;
+        return is_fixed_layout(job->plan->layout) ? XLAT_OK : refuse_varying(job->error);
     if (job->length < job->plan->length)
         return job->length <= LONGEST_CLASSED ? convert_by_classes(job, dst, src)
                                               : convert_by_fields(job, dst, src);
@@ -283,6 +289,8 @@ xlat_status xlat_plan_convert_short(const xlat_plan *plan, void *dst, const void
                                     size_t length, xlat_record_context *context, xlat_error *error)
 {
     const xlat_layout *layout = plan->layout;
+    if (!is_fixed_layout(layout))
+        return refuse_varying(error);
     const size_t index = xlat_layout_find(layout, length);
     if (layout->offsets[index] == length)
         return convert_records(&(struct job){plan, length, length, length, context, error}, dst,

@@ -51,12 +51,11 @@ static xlat_on_empty on_empty_of(const xlat_plan *plan, const xlat_field *field)
 }
 
 /* dst is apart from src. */
-static xlat_status convert_number(const xlat_plan *plan, size_t index, uint8_t *dst,
-                                  const uint8_t *src, xlat_record_context *context,
+static xlat_status convert_number(const xlat_plan *plan, size_t index, const xlat_field *field,
+                                  uint8_t *dst, const uint8_t *src, xlat_record_context *context,
                                   xlat_error *error)
 {
     const struct record_rules *rules = &plan->rules;
-    const xlat_field *field = &plan->layout->fields[index];
     const struct piece piece = number_piece(plan, field);
     if (xlat_convert_piece(rules, &piece, dst, src))
         return XLAT_OK;
@@ -81,13 +80,14 @@ static xlat_status convert_number(const xlat_plan *plan, size_t index, uint8_t *
     return XLAT_OK;
 }
 
-static xlat_status convert_number_in_place(const xlat_plan *plan, size_t index, uint8_t *bytes,
+static xlat_status convert_number_in_place(const xlat_plan *plan, size_t index,
+                                           const xlat_field *field, uint8_t *bytes,
                                            xlat_record_context *context, xlat_error *error)
 {
     uint8_t result[LONGEST_NUMBER];
-    const xlat_status status = convert_number(plan, index, result, bytes, context, error);
+    const xlat_status status = convert_number(plan, index, field, result, bytes, context, error);
     if (status == XLAT_OK)
-        memcpy(bytes, result, plan->layout->fields[index].length);
+        memcpy(bytes, result, field->length);
     return status;
 }
 
@@ -118,10 +118,10 @@ static xlat_status count_losses(const xlat_plan *plan, size_t index, const uint8
     return XLAT_OK;
 }
 
-static xlat_status convert_text(const xlat_plan *plan, size_t index, uint8_t *dst,
-                                const uint8_t *src, xlat_record_context *context, xlat_error *error)
+static xlat_status convert_text(const xlat_plan *plan, size_t index, const xlat_field *field,
+                                uint8_t *dst, const uint8_t *src, xlat_record_context *context,
+                                xlat_error *error)
 {
-    const xlat_field *field = &plan->layout->fields[index];
     const size_t length = field->length - high_value_tail(field, src, 1);
     const xlat_status status = count_losses(plan, index, src, length, context, error);
     if (status != XLAT_OK)
@@ -132,7 +132,7 @@ static xlat_status convert_text(const xlat_plan *plan, size_t index, uint8_t *ds
 }
 
 /* The converter gets an error of its own, since the caller's may be null and a policy may apply. */
-static xlat_status call_converter(const xlat_field_converter *converter, xlat_field_value value,
+static xlat_status call_converter(const xlat_field_converter *converter, xlat_field_value *value,
                                   xlat_record_context *context, xlat_error *report)
 {
     if (!converter || !converter->convert)
@@ -141,9 +141,9 @@ static xlat_status call_converter(const xlat_field_converter *converter, xlat_fi
     report->response = 0;
     report->offset = XLAT_NO_OFFSET;
     report->cause[0] = '\0';
-    const xlat_status status = converter->convert(converter->state, &value, report);
-    if (status == XLAT_OK && value.losses > 0)
-        add_counts(context, value.index, (xlat_field_counts){.losses = value.losses});
+    const xlat_status status = converter->convert(converter->state, value, report);
+    if (status == XLAT_OK && value->losses > 0)
+        add_counts(context, value->index, (xlat_field_counts){.losses = value->losses});
     return status;
 }
 
@@ -163,24 +163,28 @@ static xlat_field_value whole_value(const xlat_plan *plan, size_t index, uint8_t
     return (xlat_field_value){field, index, bytes, field->length, field->length, 0};
 }
 
-static xlat_status recode(const xlat_plan *plan, xlat_field_value value,
+/* An unpadded value comes back with its new length. */
+static xlat_status recode(const xlat_plan *plan, xlat_field_value *value,
                           xlat_record_context *context, xlat_error *error)
 {
-    const xlat_field *field = value.field;
+    const xlat_field *field = value->field;
     const bool wide = field->format == XLAT_FORMAT_WIDE;
-    value.length -= high_value_tail(field, value.bytes, wide ? plan->wide_unit : 1);
-    if (value.length == 0)
+    value->length -= high_value_tail(field, value->bytes, wide ? plan->wide_unit : 1);
+    if (value->length == 0)
         return XLAT_OK;
 
     const xlat_field_converter *text = context ? &context->text : NULL;
+    const xlat_field_value given = *value;
     xlat_error report;
     xlat_status status = call_converter(text, value, context, &report);
     if (status == XLAT_ERR_FIELD && plan->on_invalid != XLAT_INVALID_FAIL) {
-        value.length = 0;
-        status = plan->on_invalid == XLAT_INVALID_ZERO
-                     ? call_converter(text, value, context, &report)
-                     : XLAT_OK;
-        add_counts(context, value.index, (xlat_field_counts){.invalid = status == XLAT_OK});
+        *value = given;
+        status = XLAT_OK;
+        if (plan->on_invalid == XLAT_INVALID_ZERO) {
+            value->length = 0;
+            status = call_converter(text, value, context, &report);
+        }
+        add_counts(context, value->index, (xlat_field_counts){.invalid = status == XLAT_OK});
     }
     if (status == XLAT_ERR_FIELD && report.response == 0)
         report.response = RESPONSE_BAD_VALUE;
@@ -195,14 +199,13 @@ static xlat_status convert_unhooked(const xlat_plan *plan, size_t index, uint8_t
     if (is_recoded(plan, field) || field->format == XLAT_FORMAT_OPAQUE) {
         if (dst != src)
             memcpy(dst, src, field->length);
-        return field->format == XLAT_FORMAT_OPAQUE
-                   ? XLAT_OK
-                   : recode(plan, whole_value(plan, index, dst), context, error);
+        xlat_field_value value = whole_value(plan, index, dst);
+        return field->format == XLAT_FORMAT_OPAQUE ? XLAT_OK : recode(plan, &value, context, error);
     }
     if (field->format == XLAT_FORMAT_ALPHA)
-        return convert_text(plan, index, dst, src, context, error);
-    return dst == src ? convert_number_in_place(plan, index, dst, context, error)
-                      : convert_number(plan, index, dst, src, context, error);
+        return convert_text(plan, index, field, dst, src, context, error);
+    return dst == src ? convert_number_in_place(plan, index, field, dst, context, error)
+                      : convert_number(plan, index, field, dst, src, context, error);
 }
 
 static xlat_status call_hook(xlat_field_value value, xlat_record_context *context,
@@ -210,7 +213,7 @@ static xlat_status call_hook(xlat_field_value value, xlat_record_context *contex
 {
     const xlat_field_converter *hook = context ? &context->hook : NULL;
     xlat_error report;
-    return pass_on(call_converter(hook, value, context, &report), &report, error);
+    return pass_on(call_converter(hook, &value, context, &report), &report, error);
 }
 
 xlat_status xlat_field_convert(const xlat_plan *plan, size_t index, uint8_t *dst,
@@ -226,6 +229,28 @@ xlat_status xlat_field_convert(const xlat_plan *plan, size_t index, uint8_t *dst
     return in_field(status, field, error);
 }
 
+xlat_status xlat_value_convert(const xlat_plan *plan, size_t index, uint8_t *bytes, size_t *length,
+                               size_t room, xlat_record_context *context, xlat_error *error)
+{
+    xlat_field field = plan->layout->fields[index];
+    field.length = *length;
+    xlat_status status = XLAT_OK;
+    if (is_recoded(plan, &field)) {
+        field.flags |= FIELD_UNPADDED;
+        xlat_field_value value = {&field, index, bytes, *length, room, 0};
+        status = recode(plan, &value, context, error);
+        *length = value.length;
+    } else if (field.format == XLAT_FORMAT_ALPHA) {
+        status = convert_text(plan, index, &field, bytes, bytes, context, error);
+    } else if (xlat_field_check_format(&field, error) != XLAT_OK) {
+        status = error->status = XLAT_ERR_MALFORMED;
+        error->offset = 0;
+    } else if (field.format != XLAT_FORMAT_OPAQUE) {
+        status = convert_number_in_place(plan, index, &field, bytes, context, error);
+    }
+    return in_field(status, &field, error);
+}
+
 xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t *src,
                              xlat_error *error)
 {
@@ -238,7 +263,7 @@ xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t 
         status = count_losses(plan, index, src, field->length - high_value_tail(field, src, 1),
                               NULL, error);
     else if (field->format != XLAT_FORMAT_OPAQUE)
-        status = convert_number(plan, index, result, src, NULL, error);
+        status = convert_number(plan, index, field, result, src, NULL, error);
     return in_field(status, field, error);
 }
 

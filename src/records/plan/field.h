@@ -14,6 +14,13 @@
 xlat_status xlat_field_convert(const xlat_plan *plan, size_t index, uint8_t *dst,
                                const uint8_t *src, xlat_record_context *context, xlat_error *error);
 
+/*
+ * The same in place, for a value of that field that has a length of its own, which is not 0. Text
+ * that is recoded may take up to room bytes, and gets a new length. error is not null.
+ */
+xlat_status xlat_value_convert(const xlat_plan *plan, size_t index, uint8_t *bytes, size_t *length,
+                               size_t room, xlat_record_context *context, xlat_error *error);
+
 /* Fails as xlat_field_convert() would, but writes and counts nothing. Calls no converter. */
 xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t *src,
                              xlat_error *error);

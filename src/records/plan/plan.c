@@ -166,13 +166,15 @@ static size_t add_piece(xlat_plan *plan, struct piece piece, size_t length)
 static bool cut_into_slices(xlat_plan *plan)
 {
     const xlat_layout *layout = plan->layout;
+    if (plan->length == 0)
+        return true;
     const size_t most_slices = plan->length / (CHUNK_SIZE - LONGEST_NUMBER) + 1;
     plan->slices = calloc(most_slices, sizeof *plan->slices);
     plan->pieces = calloc(layout->count + most_slices, sizeof *plan->pieces);
     if (!plan->slices || !plan->pieces)
         return false;
     plan->slices[0].pieces = plan->pieces;
-    plan->slice_count = layout->count > 0;
+    plan->slice_count = 1;
     for (size_t i = 0; i < layout->count; i++) {
         const xlat_field *field = &layout->fields[i];
         struct piece piece = {
@@ -264,7 +266,10 @@ static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_op
     plan->run = kernel->records;
     plan->run_classed = kernel->classed;
     plan->layout = xlat_layout_share(layout);
-    plan->length = xlat_layout_length(layout);
+    plan->length = is_fixed_layout(layout) ? layout->most_length : 0;
+    plan->has_characters = options->characters != NULL;
+    if (plan->has_characters)
+        memcpy(plan->characters, options->characters, sizeof plan->characters);
     plan->substitute = options->substitute;
     plan->recode_alpha = options->recode_alpha;
     plan->table_first = options->table_first;

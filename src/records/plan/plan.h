@@ -30,7 +30,7 @@ struct field_list {
 struct xlat_plan {
     struct record_rules rules;
     xlat_records_fn *run;
-    size_t length;
+    size_t length; /* 0 if the layout is not fixed, and its records go by classes alone */
     struct slice *slices;
     size_t slice_count;
     struct compiled_program group; /* group_size short records as one, to fill the vectors */
@@ -50,6 +50,8 @@ struct xlat_plan {
     xlat_map map;
     xlat_map lossy_map;
     xlat_set unmappable; /* set if the rules have a lossy map */
+    uint16_t characters[256];
+    bool has_characters;
     bool map_is_identity;
     bool substitute;
     bool recode_alpha;

@@ -4,7 +4,7 @@
 
 #include <xlat/framing.h>
 
-enum { FRAMING_COUNT = XLAT_FRAMING_NEWLINE + 1, PUMP_CAPACITY = 3 << 20 };
+enum { FRAMING_COUNT = XLAT_FRAMING_NONE + 1, PUMP_CAPACITY = 3 << 20 };
 
 struct pump {
     const xlat_plan *plan;

@@ -61,6 +61,9 @@ static const struct {
     {"ilength", "0004 0102 0004 150A", "0400 0201 0400 0A15"},
     {"i4length", "00000006 0102 00000006 150A", "06000000 0201 06000000 0A15"},
     {"newline", "0102 15 150A 15", "0201 0A 0A15 0A"},
+    {"rdw-le", "00000600 0102 00000600 150A", "00000600 0201 00000600 0A15"},
+    {"rdw-le-exclusive", "00000200 0102 00000200 150A", "00000200 0201 00000200 0A15"},
+    {"none", "0102 150A", "0201 0A15"},
 };
 
 static void every_framing_becomes_every_other(void **state)
@@ -85,10 +88,10 @@ static void a_wrong_framing_is_told_the_right_one(void **state)
     xlat_plan *plan = plan_of("AA,3,U,AB,8,A", true, true);
     uint8_t fixed[33];
     memset(fixed, 0xF1, sizeof fixed);
-    for (xlat_framing real = 0; (int)real < FRAMING_COUNT; real++) {
+    for (xlat_framing real = 0; real < XLAT_FRAMING_NONE; real++) {
         const struct outcome file =
             pump_run(&(struct pump){plan, .options.to = real}, fixed, sizeof fixed);
-        for (xlat_framing given = 0; (int)given < FRAMING_COUNT; given++) {
+        for (xlat_framing given = 0; given < XLAT_FRAMING_NONE; given++) {
             const struct outcome read =
                 pump_run(&(struct pump){plan, .options.from = given}, file.bytes, file.size);
             free(read.bytes);
@@ -111,11 +114,12 @@ static void faults_have_a_place_and_a_cause(void **state)
         const char *input, *output, *message;
     } faults[] = {
         {FIXED, "C1C21C C3", "C1C21C",
-         "record 2: offset 3: the input ends after 1 of the 3 bytes of the record"},
+         "record 2: offset 3: the input ends after 1 of the 3 bytes of the record: C3"},
         {RDW, "00070000 C1C21C 0007", "C1C21C",
-         "record 2: offset 7: the input ends after 2 of the 4 bytes of the record's header"},
+         "record 2: offset 7: the input ends after 2 of the 4 bytes of the record's header: 00 07"},
         {RDW, "00070000 C1C2", "",
-         "record 1: offset 0: the input ends after 6 of the 7 bytes of the record and its header"},
+         "record 1: offset 0: the input ends after 6 of the 7 bytes of the record and its header: "
+         "00 07 00 00 C1 C2"},
         {RDW, "00070000 C1C21C 00070000 C1C240", "C1C21C",
          "record 2: field AB: offset 13: packed decimal 40 is blank (Adabas response 52)"},
         {RDW, "00080000 C1C21CC3", "",
@@ -130,15 +134,30 @@ static void faults_have_a_place_and_a_cause(void **state)
          "record 1: offset 0: the record's length is 1, less than the 4 bytes of its own header"},
         {RDW, "00070001 C1C21C", "",
          "record 1: offset 0: the record descriptor 00 07 00 01 does not end in two zero bytes"},
-        {RDW, "00070100 C1C21C", "",
-         "record 1: offset 0: the record is spanned (this is its first segment), and spanned "
-         "records are not supported"},
+        {RDW, "00060100 C1C2", "",
+         "record 1: offset 6: the input ends before the last segment of a spanned record"},
         {BDW, "000B0000 00070300 C1C21C", "",
-         "record 1: offset 4: the record is spanned (this is a middle segment), and spanned "
-         "records are not supported"},
-        {BDW, "8000000B 00070000 C1C21C", "",
-         "record 1: offset 0: the block has an extended descriptor, and large blocks are not "
-         "supported"},
+         "record 1: offset 4: this is a middle segment of a spanned record, but no first one came "
+         "before it"},
+        {RDW, "00050200 1C", "",
+         "record 1: offset 0: this is the last segment of a spanned record, but no first one came "
+         "before it"},
+        {RDW, "00050100 C1 00070000 C1C21C", "",
+         "record 1: offset 5: another record starts before the last segment of this spanned one"},
+        {RDW, "00060100 C1C2 00060200 1CC3", "",
+         "record 1: offset 6: the record has 4 bytes, but the layout has 3"},
+        {RDW, "00050100 C1 00050200 C2", "",
+         "record 1: offset 0: the record has 2 bytes, but the layout has 3; it fits if short "
+         "records are allowed"},
+        {BDW, "00090000 00050100 C1 000E0000 00050300 C2 00050200 40", "",
+         "record 1: field AB: offset 22: packed decimal 40 is blank (Adabas response 52)"},
+        {BDW, "C1C2C3C4", "",
+         "record 1: offset 0: the block descriptor C1 C2 C3 C4 does not end in two zero bytes"},
+        {BDW, "80000003", "",
+         "record 1: offset 0: the block's length is 3, less than the 4 bytes of its own header"},
+        {XLAT_FRAMING_RDW_LE, "00010700 C1C21C", "",
+         "record 1: offset 0: the record descriptor 00 01 07 00 does not start with two zero "
+         "bytes"},
         {BDW, "000A0000 00070000 C1C21C", "",
          "record 1: offset 4: the block ends after 6 of the 7 bytes of the record and its header"},
         {BDW, "000D0000 00070000 C1C21C 0000", "C1C21C",
@@ -303,8 +322,9 @@ static struct outcome convert_big(size_t length, xlat_framer_options options, si
 static void each_framing_holds_its_longest_record_and_no_more(void **state)
 {
     (void)state;
-    static const size_t longest[FRAMING_COUNT] = {1 << 20, 65531, 65535,   65527,  65535,
-                                                  1 << 20, 65533, 1 << 20, 1 << 20};
+    static const size_t longest[FRAMING_COUNT] = {1 << 20, 1 << 20, 65535, 1 << 20,
+                                                  65535,   1 << 20, 65533, 1 << 20,
+                                                  1 << 20, 65531,   65535, 1 << 20};
     for (xlat_framing framing = 0; (int)framing < FRAMING_COUNT; framing++) {
         const size_t length = longest[framing];
         memset(big, 0xC1, 2 * length);

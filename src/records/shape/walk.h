@@ -1,0 +1,196 @@
+/*
+ * Going through one record, which gives its runs: "this part lies here, n times".
+ *
+ *     struct walk walk = walk_start(shaper, record, false, error);
+ *     for (struct run run; walk_next(&walk, &run);)
+ *         ...
+ *     if (walk.status != XLAT_OK) ...
+ *
+ * Runs are handed over rather than stored. So memory does not grow with their number, and a count
+ * that the CPU mispredicts is paid for once. No run reaches beyond the record.
+ */
+#ifndef XLAT_SHAPE_WALK_H
+#define XLAT_SHAPE_WALK_H
+
+#include "records/shape/misfit.h"
+#include "records/shape/steering.h"
+
+struct run {
+    const struct leg *leg;
+    size_t index; /* of the leg */
+    size_t offset;
+    size_t size; /* less than count parts only in a short record, but whole fields even there */
+    /*
+     * The occurrences of a part or loop, or the bytes of a value. For LEG_AGAIN the occurrences
+     * that are left, and for LEG_CHOICE the turn that is taken, or NO_TURN.
+     */
+    uint32_t count;
+};
+
+struct walk {
+    const struct shaper *shaper;
+    const struct leg *legs;
+    struct record record;
+    bool tells_all; /* also of the legs that hold no bytes, and of those after a short record's end
+                     */
+    uint32_t next;
+    size_t at;     /* in the end the shape's length; it may pass the record's */
+    bool is_short; /* some fields are missing */
+    xlat_status status;
+    xlat_error *error; /* its offset counts from the record, or is XLAT_NO_OFFSET */
+};
+
+static ALWAYS_INLINE struct walk walk_start(const struct shaper *shaper, struct record record,
+                                            bool tells_all, xlat_error *error)
+{
+    return (struct walk){shaper, shaper->layout->route.legs, record, tells_all, .error = error};
+}
+
+static ALWAYS_INLINE size_t bytes_left(const struct walk *walk)
+{
+    return walk->at < walk->record.length ? walk->record.length - walk->at : 0;
+}
+
+static ALWAYS_INLINE bool read_count(struct walk *walk, const struct leg *leg, uint32_t *count)
+{
+    *count = leg->count;
+    if (leg->counter.leg == NO_LEG)
+        return true;
+    const size_t offset = offset_of_place(walk->shaper, leg->counter);
+    if (LIKELY(leg->counts_a_byte && offset < walk->record.length)) {
+        *count = (uint32_t)walk->record.bytes[offset] - leg->counted;
+        if (LIKELY(*count <= UINT8_MAX && *count <= leg->count))
+            return true;
+    }
+    const struct steer steer = xlat_steer_count(walk->shaper, leg, walk->record, walk->error);
+    walk->status = steer.status;
+    *count = steer.value;
+    return steer.status == XLAT_OK;
+}
+
+static ALWAYS_INLINE bool ends_between_fields(const struct shaper *shaper, const struct leg *leg,
+                                              size_t left)
+{
+    if (leg->kind == LEG_VALUE)
+        return false;
+    const size_t at =
+        shaper->layout->offsets[leg->first] + (left < leg->length ? left : left % leg->length);
+    return left == 0 || shaper->field_starts[at / 8] >> at % 8 & 1;
+}
+
+/* The record ends before the leg does. */
+static ALWAYS_INLINE bool cut_short(struct walk *walk, const struct leg *leg, uint32_t count)
+{
+    const struct leeway *leeway = &walk->shaper->leeway;
+    const size_t left = bytes_left(walk);
+    const bool is_clean = ends_between_fields(walk->shaper, leg, left);
+    walk->is_short = true;
+    if (!leeway->measures && !(leeway->allow_short && is_clean))
+        walk->status = xlat_fail_short(walk->shaper, leg, walk->record.length, left, count,
+                                       is_clean, walk->error);
+    return walk->status == XLAT_OK;
+}
+
+static ALWAYS_INLINE bool pass_parts(struct walk *walk, struct run *run)
+{
+    const uint64_t size = (uint64_t)run->count * run->leg->length;
+    run->size = (size_t)size;
+    if (LIKELY(walk->at + size <= walk->record.length) || size == 0) {
+        walk->at += (size_t)size;
+        return true;
+    }
+    if (!cut_short(walk, run->leg, run->count))
+        return false;
+    run->size = bytes_left(walk);
+    walk->at += size > XLAT_MAX_RECORD_LENGTH ? XLAT_MAX_RECORD_LENGTH + 1 : (size_t)size;
+    walk->at = min_size(walk->at, XLAT_MAX_RECORD_LENGTH + 2);
+    return true;
+}
+
+static ALWAYS_INLINE void enter_loop(struct walk *walk, const struct leg *leg, uint32_t count)
+{
+    walk->shaper->left[walk->next - 1] = count;
+    walk->shaper->began[leg->after - 1] = (uint32_t)walk->at;
+    if (count == 0)
+        walk->next = leg->after;
+}
+
+/* After an occurrence with no bytes all others have none, however many the counts multiply to. */
+static ALWAYS_INLINE uint32_t end_occurrence(struct walk *walk, const struct leg *leg,
+                                             size_t occurrence)
+{
+    const bool is_over = walk->is_short || (!walk->tells_all && walk->at == occurrence);
+    const uint32_t left = is_over ? 0 : --walk->shaper->left[leg->start];
+    if (left > 0)
+        walk->next = leg->start + 1;
+    return left;
+}
+
+static ALWAYS_INLINE bool choose(struct walk *walk, const struct leg *leg, uint32_t *turn)
+{
+    const struct steer steer = xlat_steer_choice(walk->shaper, leg, walk->record, walk->error);
+    walk->status = steer.status;
+    *turn = steer.value;
+    if (UNLIKELY(steer.status != XLAT_OK))
+        return false;
+    if (LIKELY(steer.value != NO_TURN)) {
+        walk->next = walk->shaper->layout->route.turns[steer.value].leg;
+        return true;
+    }
+    const struct leeway *leeway = &walk->shaper->leeway;
+    walk->next = leg->after;
+    walk->is_short = true;
+    if (!leeway->measures && !(leeway->allow_short && bytes_left(walk) == 0))
+        walk->status = xlat_fail_undecided(walk->shaper, leg, walk->record.length, walk->error);
+    return walk->status == XLAT_OK;
+}
+
+/* A record may end without its unused bytes. */
+static ALWAYS_INLINE size_t pass_unused(struct walk *walk, const struct leg *leg)
+{
+    const size_t end = max_size((size_t)walk->shaper->began[leg->start] + leg->length, walk->at);
+    const size_t size = min_size(end - walk->at, bytes_left(walk));
+    walk->at = end;
+    walk->next = leg->after;
+    return size;
+}
+
+/* False at the end, and after a fault. The bytes from walk->at on are then unused. */
+static ALWAYS_INLINE bool walk_next(struct walk *walk, struct run *run)
+{
+    while (walk->tells_all || !walk->is_short) {
+        const struct leg *leg = &walk->legs[walk->next];
+        *run = (struct run){leg, walk->next++, walk->at, 0, 1};
+        const size_t before = walk->shaper->began[run->index];
+        walk->shaper->began[run->index] = (uint32_t)walk->at;
+        if (leg->kind == LEG_PART)
+            return pass_parts(walk, run);
+        if (leg->kind <= LEG_VALUE)
+            return read_count(walk, leg, &run->count) && pass_parts(walk, run);
+        if (leg->kind == LEG_END) {
+            if (UNLIKELY(walk->at < walk->record.length))
+                walk->status = check_tail(walk->shaper, walk->record, walk->at, walk->error);
+            return false;
+        }
+        if (leg->kind == LEG_AGAIN) {
+            run->count = end_occurrence(walk, leg, before);
+        } else if (leg->kind == LEG_LOOP) {
+            if (!read_count(walk, leg, &run->count))
+                return false;
+            enter_loop(walk, leg, run->count);
+        } else if (leg->kind == LEG_CHOICE) {
+            if (!choose(walk, leg, &run->count))
+                return false;
+        } else {
+            run->size = pass_unused(walk, leg);
+        }
+        if (walk->tells_all || run->size > 0)
+            return true;
+    }
+    return false;
+}
+
+/* For what the walk itself finds out. */
+struct walk xlat_walk_through(const struct shaper *shaper, struct record record, xlat_error *error);
+
+#endif
