@@ -37,8 +37,9 @@ static int convert_window(struct job *job, struct input *input, struct output *o
         result = text_conversion_run(job->conversion, stream, input->at_end, &error);
         output_commit(output, size - stream->dst_len);
     } while (result == XLAT_ERR_SPACE);
+    const bool more_follows = result == XLAT_OK && input->len >= INPUT_CHUNK;
     input_consume(input, input->len);
-    const int status = output_flush(output);
+    const int status = more_follows ? output_flush_blocks(output) : output_flush(output);
     return result == XLAT_OK ? status : report_error(STATUS_DATA, input->name, &error);
 }
 

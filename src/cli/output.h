@@ -27,6 +27,9 @@ int output_write(struct output *output, const void *data, size_t size);
 /* Sends on what was committed. Call it before a read that may wait, so that a pipeline moves. */
 int output_flush(struct output *output);
 
+/* The same where more is sure to follow at once. A file's last part of a block is kept for then. */
+int output_flush_blocks(struct output *output);
+
 bool output_is_terminal(const struct output *output);
 bool output_has_failed(const struct output *output);
 
