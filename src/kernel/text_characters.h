@@ -11,6 +11,15 @@ static ALWAYS_INLINE bool has(const struct text_cursor *at, size_t length)
     return (size_t)(at->end - at->src) >= length;
 }
 
+static ALWAYS_INLINE bool any_of_eight_lost(const struct text_tables *tables, const uint8_t src[8])
+{
+    bool any = false;
+    UNROLL
+    for (size_t i = 0; i < 8; i++)
+        any |= tables->lost[src[i]];
+    return any;
+}
+
 /* False if the conversion must stop before this character. */
 static ALWAYS_INLINE bool put_in_page(struct text_cursor *at, const struct text_tables *tables,
                                       uint32_t code_point)

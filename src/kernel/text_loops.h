@@ -146,11 +146,32 @@ static ALWAYS_INLINE void home_from_page(struct text_cursor *at, const struct te
     }
 }
 
+/* Two lookups by shuffles, and gaps to close, take longer than this. False if a byte is lost. */
+static ALWAYS_INLINE bool step_by_table(struct text_cursor *at, const struct text_tables *tables)
+{
+    bool lost = false;
+    for (size_t i = 0; tables->can_lose && i < WIDTH; i += 8)
+        lost |= any_of_eight_lost(tables, at->src + i);
+    if (lost)
+        return false;
+    for (const uint8_t *const end = at->src + WIDTH; at->src < end; at->src += 16) {
+        UNROLL
+        for (size_t i = 0; i < 16; i++) {
+            const uint32_t encoded = tables->encoded[at->src[i]];
+            store_le32(at->dst, encoded);
+            at->dst += encoded >> 24;
+        }
+    }
+    return true;
+}
+
 static ALWAYS_INLINE bool step_from_page(struct text_cursor *at, const struct text_tables *tables,
                                          enum text_form to, bool little_endian)
 {
     if (!has(at, WIDTH + UTF8_SPARE))
         return false;
+    if (to == FORM_UTF8 && WIDTH <= 32 && step_by_table(at, tables))
+        return true;
     const u8v bytes = load_vector(at->src);
     struct characters text = {look_up_in(&tables->high, bytes), look_up_in(&tables->low, bytes)};
     flags dropped = nowhere();
@@ -387,7 +408,7 @@ DEFINE_LOOP(quick_to_utf16, home_from_page(at, tables, FORM_UTF16, orders.to_lit
 DEFINE_LOOP(quick_from_utf8, sparse(at, tables, FORM_UTF8))
 
 enum {
-    LEAST_FOR_QUICK = 256,
+    FIRST_GREEK_HOME = 0x380,
     SHORTEST_STRETCH = 4 * MOST_LEFT_BY_VECTORS,
     LONGEST_STRETCH = 32768
 };
@@ -429,7 +450,8 @@ static ALWAYS_INLINE void text_loop(struct text_cursor *cursor, const struct tex
     };
     xlat_text_fn *const sure = loops[tables->from][tables->to].sure;
     xlat_text_fn *const quick = loops[tables->from][tables->to].quick;
-    if (quick && has(cursor, LEAST_FOR_QUICK))
+    /* A try that fails has its price, and in another script it is likely to. */
+    if (quick && has(cursor, tables->home < FIRST_GREEK_HOME ? 256 : 2048))
         by_turns(cursor, tables, orders, quick, sure);
     else
         sure(cursor, tables, orders);

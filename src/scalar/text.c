@@ -23,15 +23,6 @@ static ALWAYS_INLINE uint8_t *put_encoded(uint8_t *dst, uint32_t encoded, enum t
     return dst + (encoded >> 24);
 }
 
-static ALWAYS_INLINE bool any_lost(const struct text_tables *tables, const uint8_t src[8])
-{
-    bool any = false;
-    UNROLL
-    for (size_t i = 0; i < 8; i++)
-        any |= tables->lost[src[i]];
-    return any;
-}
-
 /* Where all are ASCII in UTF-8, no store has to wait for the length of the one before it. */
 static ALWAYS_INLINE uint8_t *put_eight(uint8_t *dst, const uint8_t src[8],
                                         const struct text_tables *tables, enum text_form to,
@@ -59,7 +50,8 @@ static ALWAYS_INLINE void from_page(struct text_cursor *at, const struct text_ta
 {
     const bool can_lose = tables->can_lose;
     while (at->src < at->end) {
-        for (; at->end - at->src > 8 && !(can_lose && any_lost(tables, at->src)); at->src += 8)
+        for (; at->end - at->src > 8 && !(can_lose && any_of_eight_lost(tables, at->src));
+             at->src += 8)
             at->dst = put_eight(at->dst, at->src, tables, to, little_endian);
         for (size_t left = min_size((size_t)(at->end - at->src), 8); left > 0; left--, at->src++) {
             const uint8_t byte = *at->src;

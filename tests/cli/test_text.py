@@ -52,6 +52,16 @@ class UnicodeTest(CommandTest):
         self.assert_converts("-f utf-8 -t ibm1140 in", "", text.encode("cp1140"))
         self.assert_converts("-f ibm1140 -t utf-8", b"\x9F" * 600_000, "€".encode() * 600_000)
 
+    def test_a_file_gets_all_that_comes_before_the_end_or_a_fault(self):
+        text = "aä€b" * 300_001
+        for tail, status in (("", 0), ("я", 1)):
+            self.write("in", text + tail)
+            with (self.folder / "out").open("wb") as out:
+                result = self.xlat("-f utf-8 -t ibm1140 in in", stdout=out)
+            self.assertEqual(result.returncode, status)
+            self.assertEqual((self.folder / "out").read_bytes(),
+                             text.encode("cp1140") * (2 - status))
+
 
 class IconvTest(CommandTest):
     def test_suffixes_in_any_case_and_order(self):
