@@ -71,8 +71,9 @@ typedef struct xlat_table_info {
 } xlat_table_info;
 
 /*
- * Reads a table from the size bytes of a file. Text may be in UTF-8, UTF-16, UTF-32 or an 8-bit
- * ASCII code, with any line ends. info may be null. After a failure table and info are unchanged.
+ * Reads a table from the size bytes of a file. Text may be in UTF-8, UTF-16, UTF-32, an 8-bit
+ * ASCII code or EBCDIC, with any line ends or as 80-byte cards. info may be null. After a failure
+ * table and info are unchanged.
  *
  * Fails with XLAT_ERR_SYNTAX, naming the line; XLAT_ERR_AMBIGUOUS if there are two sections and no
  * client is stated; XLAT_ERR_UNSUPPORTED for a one-way table that is not allowed; XLAT_ERR_LIMIT

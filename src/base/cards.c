@@ -125,6 +125,7 @@ struct deck {
     size_t cards;     /* whole ones */
     size_t cuts;      /* with text after them */
     size_t good_cuts; /* of those, where a card plainly ends */
+    size_t wide_cuts; /* and has nothing but blanks or a tag from column 73 */
     bool whole;       /* no part of a card is left over */
     bool padded_rest; /* as in records of another length */
     bool ends_well;
@@ -140,6 +141,10 @@ static struct deck survey(const char *text, const char *end, enum measure measur
         deck.ends_well = ends_as_a_card(card, next);
         deck.cuts += next < last;
         deck.good_cuts += next < last && deck.ends_well;
+        const char *tag = next - TAG_COLUMNS;
+        deck.wide_cuts +=
+            next < last && deck.ends_well &&
+            (without_blanks(tag, next) == tag || kind_of_tag(card, tag, next) != NO_TAG);
     }
     deck.whole = card == end;
     deck.padded_rest = !deck.whole && end[-1] == ' ';
@@ -150,14 +155,32 @@ static struct deck survey(const char *text, const char *end, enum measure measur
  * One long line may have 160 columns too, or be padded to them. As one line, a text that starts
  * with a comment would say nothing. A last card is short if an editor has trimmed it.
  */
-static bool is_deck(struct deck deck, char first)
+static bool is_deck(struct deck deck, const char *text)
 {
     if (deck.cuts == 0)
         return false;
     if (!deck.whole)
-        return deck.good_cuts == deck.cuts && !deck.padded_rest;
+        return deck.wide_cuts == deck.cuts && !deck.padded_rest &&
+               (deck.cuts > 1 || text[0] == '*' || memchr(text, ';', TEXT_COLUMNS));
     return 2 * deck.good_cuts >= deck.cuts + !deck.ends_well ||
-           (deck.ends_well && (deck.good_cuts > 0 || is_comment_mark(first)));
+           (deck.ends_well && (deck.good_cuts > 0 || is_comment_mark(text[0])));
+}
+
+/* Ten records of 72 bytes are as long as nine cards, but most of their lines start where they do.
+ */
+static bool has_other_records(const char *text, size_t length)
+{
+    enum { NARROWEST = 64, WIDEST = 255 };
+    for (size_t width = NARROWEST; width <= WIDEST; width++) {
+        if (width % CARD_COLUMNS == 0 || length % width != 0)
+            continue;
+        size_t at = width, starts = 0;
+        for (; at < length && text[at - 1] == ' ' && text[at - 2] == ' '; at += width)
+            starts += text[at] != ' ' && at % CARD_COLUMNS != 0;
+        if (at == length && starts > 1 && 3 * starts >= length / width)
+            return true;
+    }
+    return false;
 }
 
 size_t xlat_cards_split(char *text, size_t length)
@@ -166,7 +189,7 @@ size_t xlat_cards_split(char *text, size_t length)
     const struct deck in_characters = survey(text, text + length, IN_CHARACTERS);
     const enum measure measure = in_bytes.whole && !in_characters.whole ? IN_BYTES : IN_CHARACTERS;
     const struct deck deck = measure == IN_BYTES ? in_bytes : in_characters;
-    if (length == 0 || !is_deck(deck, text[0]))
+    if (!is_deck(deck, text) || has_other_records(text, length))
         return length;
 
     const char *card = memmove(text + deck.cards, text, length);
@@ -191,7 +214,7 @@ bool xlat_cards_may_hide_in_comment(const char *text, size_t length)
     if (length < 2 * TEXT_COLUMNS || at == length || !is_comment_mark(text[at]))
         return false;
     for (size_t blanks = 0; at < length; at++) {
-        if (text[at] != ' ' && blanks >= PADDING)
+        if (text[at] != ' ' && text[at] != ';' && blanks >= PADDING)
             return true;
         blanks = text[at] == ' ' ? blanks + 1 : 0;
     }

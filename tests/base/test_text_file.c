@@ -82,9 +82,9 @@ static void assert_lines(const char *bytes, bool drop_tags, const char *expected
 
 PRINTF_LIKE(1, 2) static const char *typed(const char *format, ...)
 {
-    static char texts[2][1024];
+    static char texts[4][1024];
     static size_t turn;
-    char *text = texts[turn++ % 2];
+    char *text = texts[turn++ % COUNT_OF(texts)];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof texts[0], format, arguments);
@@ -98,6 +98,7 @@ static void cards_get_line_ends(void **state)
     assert_lines(typed("%-80s%-80s%-80s", "* a", "", "  b"), false, "* a||  b|");
     assert_lines(typed("%-80s%-80s\r\n\x1A", "a", "b"), false, "a|b|");
     assert_lines(typed("%-80s%-80sc", "a", "b"), false, "a|b|c|");
+    assert_lines(typed("%-80sb", "a ; c"), false, "a ; c|b|");
     assert_lines(typed("%-81s%-80s", "* \xC3\xA4", "b"), false, "* \xC3\xA4|b|");
     assert_lines(typed("%-80s%-80s", "* \xC3\xA4", "b"), false, "* \xC3\xA4|b|");
     assert_lines(typed("%-80s%-80s", "* d\x85j", "b"), false, "* d\x85j|b|");
@@ -115,6 +116,10 @@ static void a_long_line_is_no_deck(void **state)
     while (strlen(line) < 160)
         append_text(line, sizeof line, "AA,10,A,");
     assert_lines(line, true, typed("%s|", line));
+    assert_lines(typed("%-80sb\n", "a"), true, typed("%-80sb|", "a"));
+    assert_lines(typed("%-80sb\n", typed("a ; %072d.", 0)), true, typed("a ; %072d.   b|", 0));
+    assert_lines(typed("%-50s; %0100d", "* * none", 0), true,
+                 typed("%-50s; %0100d|", "* * none", 0));
     assert_lines(typed("%-240.100s", line), true, typed("%.100s|", line));
 }
 

@@ -81,6 +81,12 @@ class ExitTest(CommandTest):
         self.env["XLAT_TRT_RULES"] = "other.rules"
         self.assert_converts("--adatrt", "4A", "5B", env=self.env)
 
+    def test_rules_as_numbered_cards_in_ebcdic(self):
+        lines = ["; ours", "1 * none", "* * pages ibm500 latin1"]
+        cards = "".join(f"{line:72}{number:08}" for number, line in enumerate(lines))
+        self.write("db 100/adatrt.rules", cards.encode("cp037"))
+        self.assert_converts("--adatrt", "4A", "5B", env=self.env)
+
     def test_folder_and_table_with_names_in_any_script(self):
         self.write("db 100/münchen.txt", "EBCDIC\n4A,22\n")
         self.write("db 100/adatrt.rules", "* * table münchen.txt\n")

@@ -36,16 +36,21 @@ static bool is_plain_text(const struct text_file *file)
     return true;
 }
 
-/* A raw table that gives EBCDIC may be all printable too, but has no more than its few line ends.
- */
+/* A raw table may decode to plain text too, if it gives EBCDIC or NEL, but to few lines of it. */
 static bool looks_like_text(const struct source *source)
 {
-    enum { MOST_LINES_IN_RAW = 5 };
+    enum { MOST_LINES_IN_RAW = 5, NEL = 0x85 };
+    if (!is_raw_size(source->size) || !is_plain_text(&source->file))
+        return false;
     struct text_line line = {0};
     while (xlat_text_file_next_line(&source->file, &line))
         continue;
-    return is_plain_text(&source->file) &&
-           (line.number > MOST_LINES_IN_RAW || !xlat_text_is_ebcdic(source->bytes, source->size));
+    size_t at = 0;
+    while (at < source->size && source->bytes[at] != ';' && source->bytes[at] != NEL)
+        at++;
+    const bool has_nel = at < source->size && source->bytes[at] == NEL;
+    return line.number > MOST_LINES_IN_RAW ||
+           !(has_nel || xlat_text_is_ebcdic(source->bytes, source->size));
 }
 
 /* Text that happens to have 256 or 512 bytes must never pass for raw, even with mistakes in it. */
