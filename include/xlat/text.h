@@ -73,6 +73,20 @@ XLAT_API xlat_status xlat_text_create(xlat_text **text, const char *from, const 
                                       xlat_on_loss on_loss, const xlat_kernel *kernel,
                                       xlat_error *error);
 
+/*
+ * The same with single-byte pages of your own. Where characters is not null, it has the code point
+ * of each of the 256 bytes, or FFFF for an undefined one, and the name is only for messages. A page
+ * whose byte 40 is the blank counts as EBCDIC. The conversion keeps a copy.
+ *
+ * Also fails with XLAT_ERR_ARGUMENT for a surrogate, for U+0000 anywhere but at byte 00 or anything
+ * else there, and for a target that has a character twice.
+ */
+XLAT_API xlat_status xlat_text_create_with_pages(xlat_text **text, const char *from,
+                                                 const uint16_t *from_characters, const char *to,
+                                                 const uint16_t *to_characters,
+                                                 xlat_on_loss on_loss, const xlat_kernel *kernel,
+                                                 xlat_error *error);
+
 /* Frees a conversion; null is allowed. */
 XLAT_API void xlat_text_free(xlat_text *text);
 

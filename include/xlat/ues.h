@@ -108,8 +108,8 @@ typedef struct xlat_converter_options {
 typedef enum xlat_route {
     XLAT_ROUTE_COPY = 0,   /* nobody: the encodings are equal */
     XLAT_ROUTE_EXIT = 1,   /* an exit that took the pair */
-    XLAT_ROUTE_KERNEL = 2, /* libxlat: any two single-byte pages, or its own pages and Unicode */
-    XLAT_ROUTE_ICU = 3
+    XLAT_ROUTE_KERNEL = 2, /* libxlat: among single-byte pages, UTF-8 and UTF-16 */
+    XLAT_ROUTE_ICU = 3     /* ICU, or tables that are filled from it */
 } xlat_route;
 
 typedef struct xlat_converter xlat_converter;

@@ -1,4 +1,6 @@
 /* Making a conversion: the kernels' tables, from the facts about a page. */
+#include <stdlib.h>
+
 #include "base/error.h"
 #include "base/memory.h"
 #include "text/conversion.h"
@@ -278,20 +280,12 @@ static xlat_text *prepare(struct encoding from, struct encoding to, const xlat_k
     return text;
 }
 
-xlat_status xlat_text_create(xlat_text **text, const char *from, const char *to,
-                             xlat_on_loss on_loss, const xlat_kernel *kernel, xlat_error *error)
+xlat_status xlat_text_prepare(xlat_text **text, struct encoding from, struct encoding to,
+                              xlat_on_loss on_loss, const xlat_kernel *kernel, xlat_error *error)
 {
-    *text = NULL;
     if ((unsigned)on_loss > XLAT_LOSS_SUBSTITUTE_OR_DROP)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "%d is not an xlat_on_loss", (int)on_loss);
-    struct encoding source;
-    struct encoding target;
-    xlat_status status = xlat_text_find_encoding(&source, from, error);
-    if (status == XLAT_OK)
-        status = xlat_text_find_encoding(&target, to, error);
-    if (status != XLAT_OK)
-        return status;
-    *text = prepare(source, target, kernel);
+    *text = prepare(from, to, kernel);
     if (!*text)
         return xlat_fail_memory(error);
     (*text)->tables.on_loss = on_loss;
@@ -300,6 +294,8 @@ xlat_status xlat_text_create(xlat_text **text, const char *from, const char *to,
 
 void xlat_text_free(xlat_text *text)
 {
+    if (text)
+        free(text->own_pages);
     xlat_free_aligned(text);
 }
 

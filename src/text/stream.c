@@ -186,8 +186,10 @@ static xlat_status convert_character(const xlat_text *text, xlat_stream *stream,
     const bool lost = length == 0;
     if (lost && !may_lose(text->tables.on_loss, character.code_point))
         return fail_character(text, bytes, character, error);
-    if (lost && text->tables.on_loss & XLAT_LOSS_SUBSTITUTE && character.code_point != MALFORMED)
-        length = write_character(text, state, result, UNICODE_SUBSTITUTE);
+    if (lost && text->tables.on_loss & XLAT_LOSS_SUBSTITUTE && character.code_point != MALFORMED) {
+        result[0] = text->tables.substitute; /* which need not be a page's U+001A */
+        length = text->to.page ? 1 : write_character(text, state, result, UNICODE_SUBSTITUTE);
+    }
     if (length > 0 &&
         ((owes_mark(text, state) && !put_mark(stream, state)) || !put(stream, result, length)))
         return xlat_fail(error, XLAT_ERR_SPACE, "the output is full");

@@ -6,6 +6,8 @@
 
 #include "ues/arabic.h"
 #include "ues/exits.h"
+#include "ues/flat.h"
+#include "ues/pipeline.h"
 
 static xlat_status copy(void *state, xlat_stream *stream, bool last, xlat_error *error)
 {
@@ -34,13 +36,22 @@ static void close_text(void *text)
     xlat_text_free(text);
 }
 
+/* The kernels need U+0000 at byte 00, as every page of ICU 72 has it. */
+static bool suits_kernels(const struct encoding *encoding)
+{
+    return encoding_is_built_in(encoding) ||
+           (encoding->field.single_byte && encoding->field.characters[0] == 0);
+}
+
+/* to_characters is for a page of ICU. */
 static xlat_status open_text(struct engine *engine, const struct encoding *from,
-                             const struct encoding *to, const xlat_converter_options *options,
-                             xlat_error *error)
+                             const struct encoding *to, const uint16_t to_characters[256],
+                             const xlat_converter_options *options, xlat_error *error)
 {
     xlat_text *text;
-    const xlat_status status =
-        xlat_text_create(&text, from->name, to->name, options->on_loss, options->kernel, error);
+    const xlat_status status = xlat_text_create_with_pages(
+        &text, from->name, encoding_is_built_in(from) ? NULL : from->field.characters, to->name,
+        encoding_is_built_in(to) ? NULL : to_characters, options->on_loss, options->kernel, error);
     if (status == XLAT_OK)
         *engine =
             (struct engine){from->is_for_fields ? convert_field : convert_text, close_text, text};
@@ -74,12 +85,15 @@ static xlat_status open_own_engine(struct xlat_converter *converter, const struc
     options.shape = is_arabic || (options.shape &&
                                   (xlat_holds_letter_forms(from) || xlat_holds_letter_forms(to)));
     converter->shapes = options.shape;
-    converter->route = XLAT_ROUTE_KERNEL;
-    if (!options.shape && encoding_is_built_in(from) && encoding_is_built_in(to))
-        return open_text(&converter->engine, from, to, &options, error);
-    if (!options.shape && from->field.single_byte && to->field.single_byte)
-        return xlat_byte_map_open(&converter->engine, from, to, &options, error);
+    uint16_t to_characters[256];
+    if (!options.shape && suits_kernels(from) && suits_kernels(to) &&
+        (encoding_is_built_in(to) || xlat_page_read_back(to_characters, to))) {
+        converter->route = XLAT_ROUTE_KERNEL;
+        return open_text(&converter->engine, from, to, to_characters, &options, error);
+    }
     converter->route = is_arabic ? XLAT_ROUTE_EXIT : XLAT_ROUTE_ICU;
+    if (!options.shape && xlat_suits_flat_table(from) && xlat_suits_flat_table(to))
+        return xlat_flat_open(&converter->engine, from, to, &options, error);
     return xlat_pipeline_open(&converter->engine, from, to, &options, error);
 }
 

@@ -2,7 +2,7 @@
 #include <unicode/uset.h>
 
 #include "ues/arabic.h"
-#include "ues/engine.h"
+#include "ues/pipeline.h"
 #include "ues/screen.h"
 
 enum { LONGEST_SEQUENCE = 32 };

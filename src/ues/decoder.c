@@ -147,6 +147,28 @@ static size_t pending_bytes(const UConverter *icu)
     return count > 0 ? (size_t)count : 0;
 }
 
+bool xlat_decoder_holds_bytes(const struct decoder *decoder)
+{
+    return decoder->icu && pending_bytes(decoder->icu) > 0;
+}
+
+void xlat_decoder_skip(struct decoder *decoder, uint64_t count, bool is_shifted_out)
+{
+    if (decoder->text) {
+        if (count > 0 && decoder->text_stream.offset == 0 && decoder->encoding->field.unit == 1)
+            pass_mark(decoder);
+        decoder->text_stream.offset += count;
+        decoder->text_offset += count;
+    } else if (encoding_is_shifted(decoder->encoding)) {
+        const char shift = is_shifted_out ? SHIFT_OUT : SHIFT_IN;
+        const char *src = &shift;
+        UChar none;
+        UChar *dst = &none;
+        UErrorCode code = U_ZERO_ERROR;
+        ucnv_toUnicode(decoder->icu, &dst, dst + 1, &src, src + 1, NULL, false, &code);
+    }
+}
+
 /* Deals with bytes at which ICU has stopped with that code. */
 static xlat_status refuse(const struct decoder *decoder, UErrorCode code, const uint8_t *bytes,
                           size_t count, uint64_t offset, xlat_stream *stream, struct pivot *out,

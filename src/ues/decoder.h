@@ -32,6 +32,12 @@ xlat_status xlat_decoder_open(struct decoder *decoder, const struct encoding *fr
 void xlat_decoder_close(struct decoder *decoder);
 void xlat_decoder_reset(struct decoder *decoder);
 
+/* Whether ICU has bytes that it has not yet turned into characters. */
+bool xlat_decoder_holds_bytes(const struct decoder *decoder);
+
+/* Goes on after whole characters that it has not seen. */
+void xlat_decoder_skip(struct decoder *decoder, uint64_t count, bool is_shifted_out);
+
 /* Takes up to PIVOT_STEP bytes into an empty piece. A failure leaves there all that came before. */
 xlat_status xlat_decode(struct decoder *decoder, xlat_stream *stream, bool last, struct pivot *out,
                         xlat_error *error);

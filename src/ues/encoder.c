@@ -84,7 +84,8 @@ void xlat_encoder_reset(struct encoder *encoder, bool same_output)
     if (!same_output)
         encoder->text_stream = (xlat_stream){0};
     encoder->text_stream.offset = 0;
-    if (encoder->icu && !same_output)
+    /* Every input ends shifted in, but a flat table may have written its end. */
+    if (encoder->icu && (!same_output || encoding_is_shifted(encoder->encoding)))
         ucnv_resetFromUnicode(encoder->icu);
 }
 
@@ -114,6 +115,23 @@ static size_t pending_units(const UConverter *icu)
     UErrorCode code = U_ZERO_ERROR;
     const int32_t count = ucnv_fromUCountPending(icu, &code);
     return count > 0 ? (size_t)count : 0;
+}
+
+bool xlat_encoder_holds_units(const struct encoder *encoder)
+{
+    return encoder->icu && pending_units(encoder->icu) > 0;
+}
+
+void xlat_encoder_set_shift(struct encoder *encoder, bool is_shifted_out)
+{
+    if (!encoding_is_shifted(encoder->encoding))
+        return;
+    const UChar blank = is_shifted_out ? IDEOGRAPHIC_SPACE : ' ';
+    const UChar *src = &blank;
+    char unused[ICU_LONGEST_CHARACTER];
+    char *dst = unused;
+    UErrorCode code = U_ZERO_ERROR;
+    ucnv_fromUnicode(encoder->icu, &dst, dst + sizeof unused, &src, src + 1, NULL, false, &code);
 }
 
 static xlat_status refuse_character(struct encoder *encoder, UErrorCode code,

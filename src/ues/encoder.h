@@ -30,6 +30,12 @@ void xlat_encoder_close(struct encoder *encoder);
 /* Starts a text, or with same_output one that goes on from the last, with no second BOM. */
 void xlat_encoder_reset(struct encoder *encoder, bool same_output);
 
+/* Whether ICU has taken units that it has not yet written. */
+bool xlat_encoder_holds_units(const struct encoder *encoder);
+
+/* Tells an encoder that holds nothing where output that it has not written has left off. */
+void xlat_encoder_set_shift(struct encoder *encoder, bool is_shifted_out);
+
 /*
  * Writes what is left of a piece; after XLAT_ERR_SPACE, call it again with the same one. After any
  * other failure a further call writes only what closes the text, such as a shift-in.

@@ -2,12 +2,13 @@
 #include "ues/encoding.h"
 
 #include <string.h>
+#include <unicode/uset.h>
 
 #include "base/error.h"
 #include "ues/names.h"
 #include "ues/pivot.h"
 
-enum { IDEOGRAPHIC_SPACE = 0x3000, EBCDIC_BLANK = 0x40, ESCAPE_LENGTH = 3 };
+enum { EBCDIC_BLANK = 0x40, ESCAPE_LENGTH = 3 };
 
 bool xlat_page_holds(const struct encoding *encoding, UChar character)
 {
@@ -18,6 +19,35 @@ bool xlat_page_holds(const struct encoding *encoding, UChar character)
             return true;
     }
     return false;
+}
+
+bool xlat_page_read_back(uint16_t characters[256], const struct encoding *encoding)
+{
+    UConverter *converter;
+    if (xlat_icu_open(&converter, encoding->icu_name, NULL) != XLAT_OK)
+        return false;
+    USet *candidates = uset_openEmpty();
+    UErrorCode code = U_ZERO_ERROR;
+    ucnv_getUnicodeSet(converter, candidates, UCNV_ROUNDTRIP_AND_FALLBACK_SET, &code);
+    for (size_t b = 0; b < 256; b++)
+        characters[b] = UNDEFINED_BYTE;
+    bool tells_all = U_SUCCESS(code);
+    for (int32_t item = 0; tells_all && item < uset_getItemCount(candidates); item++) {
+        UChar32 first = 0;
+        UChar32 last = -1;
+        tells_all = uset_getItem(candidates, item, &first, &last, NULL, 0, &code) == 0 &&
+                    last < UNDEFINED_BYTE;
+        for (UChar32 character = first; tells_all && character <= last; character++) {
+            char bytes[ICU_LONGEST_CHARACTER];
+            if (xlat_icu_encode(bytes, converter, (UChar)character) == 0)
+                continue;
+            characters[(uint8_t)bytes[0]] = (uint16_t)character;
+            tells_all = encoding->field.characters[(uint8_t)bytes[0]] == character;
+        }
+    }
+    uset_close(candidates);
+    ucnv_close(converter);
+    return tells_all;
 }
 
 /* Whether a whole value may be followed by blanks, and trailing blanks be told by their bytes. */

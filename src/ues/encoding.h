@@ -11,7 +11,7 @@
 /* ICU's UChar, as libxlat names it. */
 #define HOST_UTF16 (HOST_IS_BIG_ENDIAN ? "utf-16be" : "utf-16le")
 
-enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
+enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, IDEOGRAPHIC_SPACE = 0x3000 };
 
 static inline bool is_shift(uint8_t byte)
 {
@@ -47,6 +47,23 @@ static inline bool encoding_has_only_pairs(const struct encoding *encoding)
 {
     return encoding->icu_type == UCNV_DBCS || encoding->is_half;
 }
+
+static inline bool encoding_is_utf16(const struct encoding *encoding)
+{
+    return encoding_is_built_in(encoding) && encoding->field.unit == 2;
+}
+
+/* Whether it is the UTF-16 whose byte order mark gives the order. */
+static inline bool encoding_has_mark(const struct encoding *encoding)
+{
+    return strcmp(encoding->name, "utf-16") == 0;
+}
+
+/*
+ * Gives the character that a single-byte page of ICU writes as each byte, or UNDEFINED_BYTE. False
+ * if that does not tell all, since ICU also writes other characters.
+ */
+bool xlat_page_read_back(uint16_t characters[256], const struct encoding *encoding);
 
 /* False unless the encoding is a single-byte page with that character. */
 bool xlat_page_holds(const struct encoding *encoding, UChar character);

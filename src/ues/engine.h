@@ -12,22 +12,6 @@ struct engine {
     void *state;
 };
 
-/* Decodes to UTF-16, shapes if the options say so, and encodes. */
-xlat_status xlat_pipeline_open(struct engine *engine, const struct encoding *from,
-                               const struct encoding *to, const xlat_converter_options *options,
-                               xlat_error *error);
-
-/*
- * A value_converter for a pipeline that shapes. The last letter takes its joined form, which sorts
- * after its others, as the end of a search range needs.
- */
-xlat_status xlat_pipeline_convert_prefix(void *engine, xlat_stream *stream, xlat_error *error);
-
-/* Between two single-byte pages: the pipeline's answer for each byte, applied by the kernels. */
-xlat_status xlat_byte_map_open(struct engine *engine, const struct encoding *from,
-                               const struct encoding *to, const xlat_converter_options *options,
-                               xlat_error *error);
-
 /* Calls an engine, and makes a whole error of what it says. error may be null. */
 xlat_status xlat_engine_run(const struct engine *engine, xlat_stream *stream, bool last,
                             xlat_error *error);

@@ -1,9 +1,10 @@
 /* Decoder, shaper or screen, and encoder, a piece of text at a time. */
+#include "ues/pipeline.h"
+
 #include <stdlib.h>
 
 #include "ues/decoder.h"
 #include "ues/encoder.h"
-#include "ues/engine.h"
 #include "ues/screen.h"
 
 struct pipeline {
@@ -20,9 +21,6 @@ struct pipeline {
     /* It is reported once all that came before it is written. */
     xlat_error failure;
 };
-
-/* What the first state word of a stream holds. */
-enum { FRESH = 0, UNDER_WAY, BETWEEN_INPUTS };
 
 static void start_text(struct pipeline *pipeline, bool same_output)
 {
@@ -60,10 +58,10 @@ static void read_piece(struct pipeline *pipeline, xlat_stream *stream, bool last
 static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_error *error)
 {
     struct pipeline *pipeline = state;
-    if (stream->state[0] != UNDER_WAY) {
-        start_text(pipeline, stream->state[0] == BETWEEN_INPUTS);
+    if (stream->state[0] != PIPELINE_UNDER_WAY) {
+        start_text(pipeline, stream->state[0] == PIPELINE_BETWEEN_INPUTS);
         read_piece(pipeline, stream, last);
-        stream->state[0] = UNDER_WAY;
+        stream->state[0] = PIPELINE_UNDER_WAY;
     }
     for (;;) {
         const xlat_status status = xlat_encode(&pipeline->encoder, &pipeline->piece,
@@ -81,7 +79,8 @@ static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_err
             return XLAT_OK;
         }
     }
-    stream->state[0] = pipeline->failure.status == XLAT_OK ? BETWEEN_INPUTS : FRESH;
+    stream->state[0] =
+        pipeline->failure.status == XLAT_OK ? PIPELINE_BETWEEN_INPUTS : PIPELINE_FRESH;
     if (pipeline->failure.status != XLAT_OK)
         *error = pipeline->failure;
     return pipeline->failure.status;
@@ -94,6 +93,28 @@ xlat_status xlat_pipeline_convert_prefix(void *engine, xlat_stream *stream, xlat
     const xlat_status status = xlat_engine_convert_value(engine, stream, error);
     pipeline->is_prefix = false;
     return status;
+}
+
+struct pipeline_report xlat_pipeline_report(const struct engine *engine)
+{
+    const struct pipeline *pipeline = engine->state;
+    return (struct pipeline_report){
+        .units = xlat_decoder_holds_bytes(&pipeline->decoder) ? 0 : pipeline->piece.length,
+        .first = pipeline->piece.units[0],
+        .is_held = xlat_encoder_holds_units(&pipeline->encoder),
+        .little_endian = load_be16(pipeline->decoder.head) == 0xFFFE};
+}
+
+void xlat_pipeline_rejoin(const struct engine *engine, xlat_stream *stream, uint64_t skipped,
+                          struct shifts shifts)
+{
+    struct pipeline *pipeline = engine->state;
+    if (stream->state[0] != PIPELINE_UNDER_WAY) {
+        start_text(pipeline, stream->state[0] == PIPELINE_BETWEEN_INPUTS);
+        stream->state[0] = PIPELINE_UNDER_WAY;
+    }
+    xlat_decoder_skip(&pipeline->decoder, skipped, shifts.from);
+    xlat_encoder_set_shift(&pipeline->encoder, shifts.to);
 }
 
 static void close_pipeline(void *state)

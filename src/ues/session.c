@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "ues/converter.h"
+#include "ues/pipeline.h"
 
 struct flow {
     struct fitting fitting;
@@ -127,7 +128,7 @@ static xlat_status open_flow(struct flow *flow, const struct side *from, const s
         status = open_graphic(flow, from, to, &options, error);
     if (status != XLAT_OK || flow->alpha.route == XLAT_ROUTE_COPY)
         return status;
-    fitting->by_context = flow->alpha.route != XLAT_ROUTE_KERNEL;
+    fitting->by_context = flow->alpha.shapes || flow->alpha.route == XLAT_ROUTE_EXIT;
     return tabulate(fitting, &from->alpha, &to->alpha, options, error);
 }
 

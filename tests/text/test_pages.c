@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <xlat/pages.h>
+#include <xlat/text.h>
 
 #include "support/test.h"
 
@@ -158,6 +159,45 @@ static void the_pages_of_bs2000(void **state)
     assert_refused("0", "unknown");
 }
 
+static xlat_status try_own_page(const uint16_t *from, const uint16_t *to)
+{
+    xlat_text *text;
+    const xlat_status status =
+        xlat_text_create_with_pages(&text, "37", from, "37", to, XLAT_LOSS_FAIL, NULL, NULL);
+    assert_int_equal(text != NULL, status == XLAT_OK);
+    xlat_text_free(text);
+    return status;
+}
+
+static void a_text_takes_pages_of_the_callers_own(void **state)
+{
+    (void)state;
+    uint16_t characters[256];
+    for (uint16_t byte = 0; byte < 256; byte++)
+        characters[byte] = byte < 0x80 ? byte : (uint16_t)(0x0E00 + byte);
+    characters[0x1A] = 0x7F;
+    characters[0x7F] = 0x1A;
+    xlat_text *text;
+    assert_int_equal(xlat_text_create_with_pages(&text, "utf-8", NULL, "mine", characters,
+                                                 XLAT_LOSS_SUBSTITUTE, NULL, NULL),
+                     XLAT_OK);
+    static const uint8_t input[] = {'A', 0xE0, 0xBA, 0x81, 0xC3, 0xA4, 0xF0, 0x9F, 0x98, 0x80};
+    uint8_t output[64];
+    xlat_stream stream = {input, sizeof input, output, .dst_len = sizeof output};
+    assert_int_equal(xlat_text_convert(text, &stream, true, NULL), XLAT_OK);
+    assert_int_equal(stream.dst - output, 4);
+    assert_memory_equal(output, "A\x81\x1A\x1A", 4);
+    xlat_text_free(text);
+
+    characters[0xFF] = 'A';
+    assert_int_equal(try_own_page(characters, NULL), XLAT_OK);
+    assert_int_equal(try_own_page(NULL, characters), XLAT_ERR_ARGUMENT);
+    characters[0xFF] = 0xD800;
+    assert_int_equal(try_own_page(characters, NULL), XLAT_ERR_ARGUMENT);
+    characters[0xFF] = 0;
+    assert_int_equal(try_own_page(characters, NULL), XLAT_ERR_ARGUMENT);
+}
+
 static void dos_pages_keep_their_controls(void **state)
 {
     (void)state;
@@ -195,6 +235,7 @@ int main(void)
         cmocka_unit_test(encoding_undoes_decoding_and_knows_nothing_else),
         cmocka_unit_test(swaplfnl_exchanges_two_bytes),
         cmocka_unit_test(the_pages_of_bs2000),
+        cmocka_unit_test(a_text_takes_pages_of_the_callers_own),
         cmocka_unit_test(dos_pages_keep_their_controls),
         cmocka_unit_test(a_map_marks_the_bytes_with_no_partner),
     };

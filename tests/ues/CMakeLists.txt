@@ -5,7 +5,9 @@ target_link_libraries(ues_test_support PUBLIC test_support xlat_ues_static ICU::
 foreach(name arabic collator converter encodings session variants)
   xlat_add_test(ues_${name} SOURCES test_${name}.c LIBRARIES ues_test_support)
 endforeach()
-xlat_add_test(ues_exits SOURCES test_exits.c LIBRARIES ues_test_support THREADS)
+foreach(name exits flat)
+  xlat_add_test(ues_${name} SOURCES test_${name}.c LIBRARIES ues_test_support THREADS)
+endforeach()
 
 xlat_add_fuzzer(ues_converter SOURCES fuzz_converter.c LIBRARIES ues_test_support RUNS 10000)
 xlat_add_fuzzer(ues_fields SOURCES fuzz_fields.c LIBRARIES ues_test_support RUNS 20000)

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/compiler.h"
+#include "ues/converter.h"
+#include "ues/pipeline.h"
 
 static void convert_piece(struct result *result, xlat_converter *converter, xlat_stream *stream,
                           bool last, size_t space)
@@ -45,6 +47,18 @@ void convert_in_pieces(struct result *result, xlat_converter *converter, const u
         wanted = cuts.later;
     } while (result->status == XLAT_OK && !last);
     result->losses = stream.losses;
+}
+
+xlat_converter *open_pipeline(const char *from, const char *to, xlat_converter_options options)
+{
+    struct encoding source;
+    struct encoding target;
+    xlat_converter *converter = calloc(1, sizeof *converter);
+    if (!converter || xlat_encoding_find(&source, from, NULL) != XLAT_OK ||
+        xlat_encoding_find(&target, to, NULL) != XLAT_OK ||
+        xlat_pipeline_open(&converter->engine, &source, &target, &options, NULL) != XLAT_OK)
+        abort();
+    return converter;
 }
 
 bool same_result(const struct result *a, const struct result *b)

@@ -26,6 +26,9 @@ struct cuts {
 void convert_in_pieces(struct result *result, xlat_converter *converter, const uint8_t *text,
                        size_t length, struct cuts cuts);
 
+/* A converter that never takes a table or a kernel, as the reference for those that do. */
+xlat_converter *open_pipeline(const char *from, const char *to, xlat_converter_options options);
+
 /* Whether output, status, losses and the error's place and cause are all equal. */
 bool same_result(const struct result *a, const struct result *b);
 

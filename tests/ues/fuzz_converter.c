@@ -1,4 +1,7 @@
-/* Any bytes give the same result, or the same error, wherever input and output are cut. */
+/*
+ * Any bytes give the same result, or the same error, wherever input and output are cut,
+ * and with a flat table the same as without.
+ */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -21,7 +24,9 @@ static const struct pair {
     {"euc-jp", "ibm939", false},        {"koi8-r", "ibm1025", false},
     {"ibm300", "cp932", false},         {"utf-8", "ibm300", false},
     {"utf-16be", "x-iscii-pa", false},  {"ibm939", "euc-jp", false},
-    {"ibm838", "windows-874", false},   {"ibm1141", "ibm930", false},
+    {"utf-16", "ibm1390", false},       {"ibm16684", "ibm1399", false},
+    {"utf-8", "gsm0338", false},        {"ibm838", "windows-874", false},
+    {"ibm1141", "ibm930", false},
 };
 
 enum { LOSS_MODES = 4, LONGEST_CUT_EVERYWHERE = 48 };
@@ -33,6 +38,15 @@ static xlat_converter *converter_for(size_t pair, xlat_on_loss on_loss)
     if (!made[pair][on_loss] && xlat_converter_create(&made[pair][on_loss], pairs[pair].from,
                                                       pairs[pair].to, &options, NULL) != XLAT_OK)
         abort();
+    return made[pair][on_loss];
+}
+
+static xlat_converter *pipeline_for(size_t pair, xlat_on_loss on_loss)
+{
+    static xlat_converter *made[COUNT_OF(pairs)][LOSS_MODES];
+    const xlat_converter_options options = {.on_loss = on_loss, .shape = pairs[pair].shape};
+    if (!made[pair][on_loss])
+        made[pair][on_loss] = open_pipeline(pairs[pair].from, pairs[pair].to, options);
     return made[pair][on_loss];
 }
 
@@ -56,6 +70,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const size_t length = size - 3;
 
     convert_in_pieces(&whole, converter, text, length, UNCUT);
+    if (xlat_converter_route(converter) == XLAT_ROUTE_ICU) {
+        convert_in_pieces(&cut, pipeline_for((size_t)(pair - pairs), data[1] % LOSS_MODES), text,
+                          length, UNCUT);
+        require(same_result(&whole, &cut), pair, "the pipeline differs");
+    }
     convert_in_pieces(&cut, converter, text, length, (struct cuts){1, 1 + data[2] % 8, 16});
     require(same_result(&whole, &cut), pair, "small pieces differ");
     for (size_t first = 0; first <= min_size(length, LONGEST_CUT_EVERYWHERE); first++) {

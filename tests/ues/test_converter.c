@@ -19,6 +19,7 @@ static void each_pair_takes_the_cheapest_route(void **state)
         {"4095", "4091", false, XLAT_ROUTE_KERNEL}, {"koi8-r", "1025", false, XLAT_ROUTE_KERNEL},
         {"420", "4091", false, XLAT_ROUTE_KERNEL},  {"420", "4091", true, XLAT_ROUTE_ICU},
         {"1256", "420", false, XLAT_ROUTE_EXIT},    {"1097", "1256", false, XLAT_ROUTE_EXIT},
+        {"1153", "4091", false, XLAT_ROUTE_KERNEL}, {"4095", "1160", false, XLAT_ROUTE_KERNEL},
         {"939", "4091", false, XLAT_ROUTE_ICU},
     };
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {

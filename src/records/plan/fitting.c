@@ -10,7 +10,7 @@
 #include "records/plan/padding.h"
 #include "records/responses.h"
 
-enum { HIGH_VALUE = 0xFF, EBCDIC_SUB = 0x3F, ASCII_SUB = 0x1A };
+enum { HIGH_VALUE = 0xFF };
 
 /* From this length on, the kernels repay their call. */
 enum { LONG_TEXT = 64 };
@@ -72,27 +72,28 @@ bool xlat_recoding_is_needed(const struct field_recoding *recoding)
     return strcmp(recoding->from.name, recoding->to.name) != 0;
 }
 
-bool xlat_tabulate(uint8_t table[256], bool unmappable[256], struct value_converter converter,
-                   bool to_ebcdic)
+/*
+ * Converts each byte on its own, and marks those that do not come out as one exact byte. They get
+ * the converter's substitute, or else the usual one.
+ */
+static void tabulate(struct fitting *fitting, struct value_converter converter)
 {
-    bool loses = false;
     for (size_t b = 0; b < 256; b++) {
         const uint8_t byte = (uint8_t)b;
         uint8_t result[16];
         xlat_stream stream = {.src = &byte, .src_len = 1, .dst = result, .dst_len = sizeof result};
         const bool one_byte = converter.convert(converter.state, &stream, NULL) == XLAT_OK &&
                               stream.dst == result + 1;
-        table[b] = one_byte ? result[0] : to_ebcdic ? EBCDIC_SUB : ASCII_SUB;
-        unmappable[b] = !one_byte || stream.losses > 0;
-        loses |= unmappable[b];
+        fitting->table[b] = one_byte ? result[0] : substitute_byte(&fitting->alpha.to);
+        fitting->unmappable[b] = !one_byte || stream.losses > 0;
+        fitting->loses |= fitting->unmappable[b];
     }
-    return loses;
 }
 
 void xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain)
 {
     const struct field_recoding *alpha = &fitting->alpha;
-    fitting->loses = xlat_tabulate(fitting->table, fitting->unmappable, plain, alpha->to.ebcdic);
+    tabulate(fitting, plain);
     fitting->has_utf8 =
         alpha->from.single_byte && !fitting->by_context && strcmp(alpha->to.name, "utf-8") == 0;
     for (size_t b = 0; fitting->has_utf8 && b < 256; b++) {

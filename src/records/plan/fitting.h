@@ -96,13 +96,6 @@ bool xlat_recoding_is_needed(const struct field_recoding *recoding);
 /* Makes the tables for two different alpha encodings, with a converter that needs no context. */
 void xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain);
 
-/*
- * Converts each byte on its own, and marks those that do not come out as one exact byte. They get
- * the converter's substitute, or else the usual one. Returns whether there are any.
- */
-bool xlat_tabulate(uint8_t table[256], bool unmappable[256], struct value_converter converter,
-                   bool to_ebcdic);
-
 void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *options);
 xlat_field_converter xlat_fitting_converter(struct fitting *fitting);
 
