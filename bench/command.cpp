@@ -1,13 +1,16 @@
 #include "command.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <fcntl.h>
 #include <filesystem>
 #include <fstream>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "per_field.h"
 #include "suite.h"
 
 namespace bench
@@ -23,6 +26,7 @@ struct Job {
     std::function<Sample()> make_sample;
     size_t file_size;
     Output output;
+    bool counts_cpu_time = false;
 };
 
 // Holds the input of one row at a time.
@@ -55,6 +59,7 @@ class Scratch
         row_ = job.row;
         sample = job.make_sample();
         repeats = job.file_size / sample.input.size();
+        std::ofstream(path("definition")) << sample.definition;
         std::ofstream file(path("in"), std::ios::binary);
         for (size_t i = 0; i < repeats; i++)
             file.write(reinterpret_cast<const char *>(sample.input.data()),
@@ -112,6 +117,20 @@ void run(Words words, const std::string &standard_output)
     posix_spawn_file_actions_destroy(&actions);
 }
 
+double seconds_of_children()
+{
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+}
+
+Bytes as_latin1(Bytes text)
+{
+    xlat_bytes(text.data(), text.data(), text.size(), mainframe_to_pc().table);
+    return text;
+}
+
 void add_cell(const Table &table, const Job &job, const std::string &column, const Words &arguments)
 {
     table.add(job.row, column, [=] {
@@ -121,6 +140,8 @@ void add_cell(const Table &table, const Job &job, const std::string &column, con
         const bool named = job.output == Output::named && !copies;
         const std::string out = files.path("out");
         Words words = arguments;
+        std::replace(words.begin(), words.end(), std::string("DEFINITION"),
+                     files.path("definition"));
         words.insert(words.begin(), column == "xlat" ? XLAT_COMMAND : column);
         if (named)
             words.insert(words.end(), {"-o", out});
@@ -130,11 +151,13 @@ void add_cell(const Table &table, const Job &job, const std::string &column, con
         const auto check = [=, &files] {
             fs::remove(out); // or another column's result could pass for this one's
             work();
+            if (job.counts_cpu_time && column == "iconv")
+                return files.output_repeats(as_latin1(files.sample.input));
             return files.output_repeats(copies ? files.sample.input : files.sample.output);
         };
         // Each run makes a new file: freeing the old one would cost as much as the work.
         return Work{files.repeats * files.sample.input.size(), work, check,
-                    [=] { fs::remove(out); }};
+                    [=] { fs::remove(out); }, job.counts_cpu_time ? seconds_of_children : nullptr};
     });
 }
 
@@ -161,6 +184,15 @@ void add_sweep_row(const std::string &row, const std::function<Sample()> &make_s
 {
     add_xlat_and_dd(Table("sweep", {"dd"}), {row, make_sample, size_t{32} << 20, Output::standard},
                     xlat_arguments);
+}
+
+void add_cpu_time_row(const std::string &row, const std::function<Sample()> &make_sample,
+                      const Words &xlat_arguments)
+{
+    const Table table("command-cpu", {"iconv"});
+    const Job job{row, make_sample, size_t{128} << 20, Output::named, true};
+    add_xlat_and_dd(table, job, xlat_arguments);
+    add_cell(table, job, "iconv", {"-f", "IBM037", "-t", "ISO-8859-1"});
 }
 
 } // namespace bench

@@ -15,6 +15,7 @@ using Bytes = std::vector<uint8_t>;
 // The input file is this unit repeated, and the output must be its result as often.
 struct Sample {
     Bytes input, output;
+    std::string definition = {}; // the text of a file, for which the argument DEFINITION stands
 };
 
 // How a command is given its new file: by -o, or as by the shell's >.
@@ -30,6 +31,12 @@ void add_command_row(const std::string &row, const std::function<Sample()> &make
 // The same for the table "sweep", whose many rows have about 32 MiB and write standard output.
 void add_sweep_row(const std::string &row, const std::function<Sample()> &make_sample,
                    const std::vector<std::string> &xlat_arguments);
+
+// Adds a row of about 128 MiB in code page 037 to the table "command-cpu", which counts the CPU
+// time of all threads, in the program and the system. iconv takes the same bytes as text, to
+// Latin-1.
+void add_cpu_time_row(const std::string &row, const std::function<Sample()> &make_sample,
+                      const std::vector<std::string> &xlat_arguments);
 
 } // namespace bench
 

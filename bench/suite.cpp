@@ -43,6 +43,7 @@ void time_cell(benchmark::State &state, Cell *cell)
     if (!cell->checked && !work.check())
         fail(name_of(*cell) + " gives a wrong result");
     cell->checked = true;
+    const double started = work.clock ? work.clock() : 0;
     while (state.KeepRunning()) {
         if (work.reset) {
             state.PauseTiming();
@@ -53,6 +54,9 @@ void time_cell(benchmark::State &state, Cell *cell)
         benchmark::ClobberMemory();
     }
     state.SetBytesProcessed(state.iterations() * static_cast<int64_t>(work.bytes));
+    if (work.clock)
+        state.counters["bytes_per_second"] =
+            static_cast<double>(state.iterations() * work.bytes) / (work.clock() - started);
 }
 
 // Hands each timing to the tables instead of printing it.

@@ -13,10 +13,11 @@ namespace bench
 {
 
 struct Work {
-    size_t bytes;                     // that one run handles; the same unit along a row
-    std::function<void()> run;        // long enough to hide a call: batch anything under 200 ns
-    std::function<bool()> check;      // does the work once, and says whether the result is right
-    std::function<void()> reset = {}; // if given, runs untimed before each run
+    size_t bytes;                       // that one run handles; the same unit along a row
+    std::function<void()> run;          // long enough to hide a call: batch anything under 200 ns
+    std::function<bool()> check;        // does the work once, and says whether the result is right
+    std::function<void()> reset = {};   // if given, runs untimed before each run
+    std::function<double()> clock = {}; // if given, its seconds count instead of the wall's
 };
 
 class Table

@@ -72,8 +72,8 @@ _xlat() {
     --table) words='adabas adabas-printed' files=true ;;
     --client) words='ebcdic ascii' ;;
     --framing | --to-framing)
-      words='fixed rdw rdw-exclusive bdw elength e4length ilength i4length newline none
-        rdw-le rdw-le-exclusive'
+      words='fixed rdw rdw-exclusive bdw elength e4length ilength i4length newline
+        rdw-le rdw-le-exclusive none'
       ;;
     --on-invalid) words='fail zero copy' ;;
     --on-empty) words='fail keep zero' ;;

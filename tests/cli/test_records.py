@@ -135,7 +135,7 @@ class FieldsTest(CommandTest):
             ("--format AA,1048576,A,AB,1,A.", "1048576"),
             ("--format @fb", "fb: line 2", "229"),
             ("--format @missing", "missing"),
-            ("--format AA,1,A. --framing vb", "--framing takes fixed, rdw,", "or newline"),
+            ("--format AA,1,A. --framing vb", "--framing takes fixed, rdw,", "or none"),
             ("--format AA,1,A. --to-framing vb", "--to-framing"),
             ("--format AA,1,A. --on-invalid skip", "fail, zero or copy"),
             ("--format AA,1,A. --plus-sign d", "c, f or keep"),
@@ -144,7 +144,7 @@ class FieldsTest(CommandTest):
             ("--format AA,1,A. --to-wide klingon", "klingon"),
             ("--format AA,1,A. --skip -1", "--skip"),
             ("--format AA,1,A. --count 1e3", "--count"),
-            ("--format AA,70000,A. --to-framing rdw", "70000", "65531"),
+            ("--format AA,70000,A. --to-framing rdw-le", "70000", "65531"),
         ]:
             with self.subTest(options):
                 self.assert_fails(f"{TO_ASCII} {options}", b"", 2, *says)

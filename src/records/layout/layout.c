@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "records/layout/builder.h"
 
 enum {
     PLACE_NAME_SIZE = 24, /* of "#1" and the like */
@@ -172,13 +173,6 @@ xlat_status xlat_layout_adopt(xlat_layout **layout, xlat_field *fields, size_t c
     return XLAT_OK;
 }
 
-static void free_tree(const struct tree *tree)
-{
-    free(tree->items);
-    free(tree->names);
-    free(tree->cases);
-}
-
 static bool has_undecided_choice(const struct route *route)
 {
     for (size_t i = 0; i < route->leg_count; i++) {
@@ -209,7 +203,7 @@ xlat_status xlat_layout_from_tree(xlat_layout **layout, struct tree *tree, xlat_
     *layout = NULL;
     xlat_layout *made = calloc(1, sizeof *made);
     if (!made) {
-        free_tree(tree);
+        xlat_tree_free(tree);
         return xlat_fail_memory(error);
     }
     atomic_init(&made->owners, 1);
@@ -254,7 +248,7 @@ void xlat_layout_free(xlat_layout *layout)
     free(layout->tables);
     if (layout->tree.count > 0)
         xlat_route_free(&layout->route);
-    free_tree(&layout->tree);
+    xlat_tree_free(&layout->tree);
     free(layout);
 }
 

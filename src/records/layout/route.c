@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/message.h"
+#include "records/layout/builder.h"
 
 #define VARIES UINT32_MAX
 
@@ -18,7 +19,6 @@ enum {
 /* What is known of an item beyond the tree. */
 struct notes {
     uint32_t fields; /* in one occurrence, with all tables unrolled; or VARIES */
-    uint32_t offset; /* if all tables before it are full */
     uint32_t entry;  /* of a member of a choice: its first leg, once it has one */
     struct place place;
 };
@@ -90,12 +90,6 @@ static uint32_t occurrences(const struct item *item)
     return item->most_count ? item->most_count : 1;
 }
 
-static uint32_t full_length(const struct item *item)
-{
-    const uint64_t length = (uint64_t)item->most_length * occurrences(item);
-    return length < UNBOUNDED ? (uint32_t)length : UNBOUNDED;
-}
-
 static uint64_t all_fields(const struct finder *finder, uint32_t index)
 {
     const struct item *item = &finder->tree->items[index];
@@ -113,7 +107,7 @@ static uint32_t count_fields(const struct finder *finder, uint32_t index)
         sum = items[index].most_length == UNBOUNDED ? VARIES : items[index].most_length > 0;
     } else if (items[index].kind == ITEM_CHOICE) {
         const bool fills = xlat_choice_is_settled(finder->tree, index, &member) &&
-                           full_length(&items[member]) == items[index].most_length;
+                           xlat_tree_most_span(finder->tree, member) == items[index].most_length;
         sum = fills ? all_fields(finder, member) : VARIES;
     } else {
         for (member = index + 1; member < items[index].end && sum < VARIES;
@@ -125,17 +119,8 @@ static uint32_t count_fields(const struct finder *finder, uint32_t index)
 
 static void take_notes(struct finder *finder)
 {
-    const struct item *items = finder->tree->items;
     for (uint32_t i = (uint32_t)finder->tree->count; i-- > 0;)
-        finder->notes[i].fields = count_fields(finder, i);
-    for (uint32_t i = 0; i < finder->tree->count; i++) {
-        uint32_t offset = finder->notes[i].offset;
-        finder->notes[i].place.leg = NO_LEG;
-        for (uint32_t member = i + 1; member < items[i].end; member = items[member].end) {
-            finder->notes[member].offset = offset;
-            offset += items[i].kind == ITEM_GROUP ? full_length(&items[member]) : 0;
-        }
-    }
+        finder->notes[i] = (struct notes){count_fields(finder, i), .place.leg = NO_LEG};
 }
 
 /* ---- Legs ---- */
@@ -159,7 +144,8 @@ static struct place place_for(const struct finder *finder, uint32_t field, uint3
         return (struct place){NO_LEG, 0, NO_ITEM};
     if (field < item && finder->notes[field].place.leg != NO_LEG)
         return finder->notes[field].place;
-    return (struct place){leg, finder->notes[field].offset - finder->notes[item].offset, field};
+    return (struct place){leg, finder->tree->items[field].offset - finder->tree->items[item].offset,
+                          field};
 }
 
 static uint32_t add_leg(struct finder *finder, enum leg_kind kind, uint32_t index)
@@ -265,7 +251,8 @@ static void add_choice(struct finder *finder, uint32_t index)
     if (finder->status != XLAT_OK)
         return;
     /* A record of one of several level 01s ends where that does. */
-    const bool is_of_records = choice->parent == 0 && choice[1].level == 1;
+    const unsigned level = finder->tree->items[choice[1].end].level;
+    const bool is_of_records = choice->parent == 0 && (level == 1 || level == 77);
     const uint32_t length = is_of_records ? 0 : choice->most_length;
     const struct leg leg = *leg_at(finder, start);
     for (uint32_t i = leg.first; i < leg.end; i++) {
@@ -334,7 +321,7 @@ static void add_table(struct finder *finder, uint32_t index)
         end_leg(finder, LEG_AGAIN, start, 0);
     }
     if (finder->tree->pads_tables && table->counter != NO_ITEM)
-        end_leg(finder, LEG_UNUSED, start, full_length(table));
+        end_leg(finder, LEG_UNUSED, start, xlat_tree_most_span(finder->tree, index));
 }
 
 static void add_item(struct finder *finder, uint32_t index)

@@ -139,7 +139,7 @@ static void faults_have_a_place_and_a_cause(void **state)
         {BDW, "000B0000 00070300 C1C21C", "",
          "record 1: offset 4: this is a middle segment of a spanned record, but no first one came "
          "before it"},
-        {RDW, "00050200 1C", "",
+        {RDW, "00060200 C11C 00", "",
          "record 1: offset 0: this is the last segment of a spanned record, but no first one came "
          "before it"},
         {RDW, "00050100 C1 00070000 C1C21C", "",
