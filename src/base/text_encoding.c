@@ -5,7 +5,7 @@
 #include "base/ascii.h"
 #include "base/utf8.h"
 
-enum { CTRL_Z = 0x1A, BOM = 0xFEFF, REPLACEMENT = 0xFFFD };
+enum { CTRL_Z = 0x1A, NO_BREAK_SPACE = 0xA0, BOM = 0xFEFF, REPLACEMENT = 0xFFFD };
 
 /* ---- EBCDIC ---- */
 
@@ -43,7 +43,8 @@ static bool betrays_ascii(uint8_t byte)
 
 static bool is_usual_in_ebcdic(uint8_t byte)
 {
-    return ascii_is_space(from_ebcdic[byte]) || ascii_is_graphic(from_ebcdic[byte]);
+    const uint8_t c = from_ebcdic[byte];
+    return ascii_is_space(c) || ascii_is_graphic(c) || c == NO_BREAK_SPACE;
 }
 
 static bool is_utf8(const char *text, size_t size)

@@ -81,7 +81,7 @@ size_t xlat_typography_undo(char *text, size_t length)
     const char *end = text + length;
     char *out = text;
     for (const char *at = text; at < end;) {
-        const struct character c = character_at(at, end, out > text ? out[-1] : ' ');
+        const struct character c = character_at(at, end, (char)(out > text ? out[-1] : ' '));
         const char *next = at + c.length;
         const char *close =
             c.plain == '\'' || c.plain == '"' ? closing_quote(next, end, (char)c.plain) : NULL;

@@ -43,8 +43,8 @@ static bool has_scattered_controls(const struct sample *sample, bool ebcdic)
 {
     enum { LEAST_KINDS = 8, MOST_BYTES_FOR_ONE = 200 };
     size_t kinds = 0, count = 0;
-    for (uint8_t byte = 0; byte < EBCDIC_BLANK; byte++) {
-        if (is_odd_control(byte, ebcdic)) {
+    for (unsigned byte = 0; byte < EBCDIC_BLANK; byte++) {
+        if (is_odd_control((uint8_t)byte, ebcdic)) {
             kinds += sample->counts[byte] > 0;
             count += sample->counts[byte];
         }

@@ -23,7 +23,7 @@ enum {
 static const struct option_spec {
     const char *name;
     char letter;
-    int commands;
+    uint8_t commands;
     bool takes_value;
     size_t member;
 } specs[] = {

@@ -33,6 +33,7 @@ static void every_way_of_saving_gives_one_text(void **state)
         {SIZED("\xC1\xC1\x6B\xF1\x15\x5C\x40\xDC\x25\xA7\x0D\x25\x1A"), "AA,1\n* \xFC\nx\n"},
         {SIZED("\xA7\xAD\xBD\xBA\xBB\x0D\x0A"), "x[][]\n"},
         {SIZED(";\xC1\xC2\xC3\xC4\xC5\xC6\x40\x40\n"), ";\xC1\xC2\xC3\xC4\xC5\xC6@@\n"},
+        {SIZED("\x41\x41\x41\xA7\x25"), "   x\n"},
         {SIZED("KL"), "KL"},
         /* A web page, in UTF-8 and in Windows-1252 */
         {SIZED("x\xC2\xA0y\xE2\x80\x93z\xE2\x80\x8B\xE2\x80\x9Cx\xE2\x80\x9D"), "x y-z\"x\""},

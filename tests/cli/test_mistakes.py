@@ -69,7 +69,8 @@ class FirstBlockTest(CommandTest):
             ("latin1", GERMAN.encode("latin1")), ("utf-8", GERMAN), ("utf-8", japanese),
             ("cp1251", ("стальная@петля " * 9).encode("cp1251")),
             ("utf-8", "a@b.org\n" * 9), ("utf-8", "./a file\0" * 9),
-            ("utf-8", "35=D\x0155=IBM\x01\x01\x02\n" * 9), ("utf-8", "\x1B[1mN\bN\x1B[0m\a\f\n" * 9),
+            ("utf-8", "35=D\x0155=IBM\x01\x01\x02\n" * 9),
+            ("utf-8", "\x1B[1mN\bN\x1B[0m\a\f\n" * 9),
             ("utf-16", GERMAN.encode("utf-16")), ("utf-16be", japanese.encode("utf-16-be")),
         ]
         if HAVE_ICU:
