@@ -148,6 +148,12 @@ static struct place place_for(const struct finder *finder, uint32_t field, uint3
                           field};
 }
 
+static uint8_t key_length_of(const struct finder *finder, struct place place)
+{
+    const uint32_t length = place.leg == NO_LEG ? 0 : finder->tree->items[place.item].most_length;
+    return length <= sizeof(uint64_t) ? (uint8_t)length : 0;
+}
+
 static uint32_t add_leg(struct finder *finder, enum leg_kind kind, uint32_t index)
 {
     const uint32_t at = next_leg(finder);
@@ -160,7 +166,9 @@ static uint32_t add_leg(struct finder *finder, enum leg_kind kind, uint32_t inde
     }
     if (leg.counter.leg != NO_LEG) {
         const struct item *counter = &finder->tree->items[leg.counter.item];
-        leg.counts_a_byte = counter->format == XLAT_FORMAT_BINARY && counter->most_length == 1;
+        leg.counts_a_byte = counter->format == XLAT_FORMAT_BINARY && counter->most_length == 1 &&
+                            leg.count >= UINT8_MAX;
+        leg.key_length = key_length_of(finder, leg.counter);
         leg.counted = kind == LEG_VALUE ? (uint8_t)counter->most_length : 0;
     }
     append(finder, &finder->legs, &leg, 1, sizeof leg);
@@ -237,9 +245,22 @@ static void add_turns(struct finder *finder, uint32_t choice, uint32_t leg)
         if (way->field == NO_ITEM)
             break;
     }
-    if (finder->status == XLAT_OK) {
-        leg_at(finder, leg)->first = first;
-        leg_at(finder, leg)->end = (uint32_t)finder->turns.count;
+    if (finder->status != XLAT_OK)
+        return;
+    const struct turn *turns = finder->turns.items;
+    struct leg *made = leg_at(finder, leg);
+    made->first = first;
+    made->end = (uint32_t)finder->turns.count;
+    for (uint32_t i = first; i < made->end; i++) {
+        const struct place field = turns[i].field;
+        if (i == first) {
+            made->counter = field;
+            made->key_length = key_length_of(finder, field);
+        } else if (field.leg != NO_LEG &&
+                   (field.leg != made->counter.leg || field.offset != made->counter.offset ||
+                    key_length_of(finder, field) != made->key_length)) {
+            made->key_length = 0;
+        }
     }
 }
 

@@ -32,17 +32,18 @@ struct place {
 };
 
 struct leg {
-    uint8_t kind;       /* enum leg_kind */
-    bool counts_a_byte; /* the counter is one unsigned byte */
-    uint8_t counted;    /* the bytes of a value's counter, which counts itself; else 0 */
-    uint32_t item;      /* the table, value or choice; NO_ITEM for a LEG_PART and the LEG_END */
-    uint32_t length;    /* of the part; for LEG_UNUSED the full length */
-    uint32_t count;     /* with a counter, the most */
-    struct place counter;
-    uint32_t first; /* the part's first field, or the choice's first turn */
-    uint32_t end;   /* the one after its last */
-    uint32_t start; /* of LEG_AGAIN and LEG_UNUSED: the leg that began the table or choice */
-    uint32_t after; /* of those, LEG_LOOP and LEG_CHOICE: the leg after the table or choice */
+    uint8_t kind;         /* enum leg_kind */
+    bool counts_a_byte;   /* the counter is one unsigned byte, which no value makes too large */
+    uint8_t counted;      /* the bytes of a value's counter, which counts itself; else 0 */
+    uint8_t key_length;   /* of the counter, if it has at most 8 bytes and alone decides; else 0 */
+    uint32_t item;        /* the table, value or choice; NO_ITEM for a LEG_PART and the LEG_END */
+    uint32_t length;      /* of the part; for LEG_UNUSED the full length */
+    uint32_t count;       /* with a counter, the most */
+    struct place counter; /* or the field of a choice's first turn */
+    uint32_t first;       /* the part's first field, or the choice's first turn */
+    uint32_t end;         /* the one after its last */
+    uint32_t start;       /* of LEG_AGAIN and LEG_UNUSED: the leg that began the table or choice */
+    uint32_t after;       /* of those, LEG_LOOP and LEG_CHOICE: the leg after the table or choice */
 };
 
 /* A case of a choice. */

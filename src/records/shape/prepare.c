@@ -13,9 +13,10 @@ xlat_status xlat_shaper_init(struct shaper *shaper, const xlat_plan *plan, struc
     shaper->field_starts = calloc(layout->offsets[layout->count] / 8 + 1, 1);
     shaper->began = calloc(layout->route.leg_count, sizeof *shaper->began);
     shaper->left = calloc(layout->route.leg_count, sizeof *shaper->left);
-    if (!shaper->field_starts || !shaper->began || !shaper->left)
+    shaper->memos = calloc(1 << MEMO_BITS, sizeof *shaper->memos);
+    if (!shaper->memos || !shaper->field_starts || !shaper->began || !shaper->left)
         return xlat_fail_memory(error);
-    for (size_t i = 0; i < layout->count; i++)
+    for (size_t i = 0; i <= layout->count; i++)
         shaper->field_starts[layout->offsets[i] / 8] |= (uint8_t)(1U << layout->offsets[i] % 8);
     return xlat_matches_prepare(shaper, error);
 }
@@ -24,6 +25,7 @@ void xlat_shaper_release(struct shaper *shaper)
 {
     free(shaper->matches);
     free(shaper->match_text);
+    free(shaper->memos);
     free(shaper->field_starts);
     free(shaper->began);
     free(shaper->left);

@@ -25,6 +25,15 @@ struct leeway {
     bool measures;     /* the record's end is not known yet, so nothing is wrong with it */
 };
 
+/* What a leg made of some bytes of a count or of the field of a choice. */
+struct memo {
+    uint64_t key;
+    uint32_t leg; /* from 1 */
+    uint32_t value;
+};
+
+enum { MEMO_BITS = 10 };
+
 /* One thread uses it. */
 struct shaper {
     const xlat_plan *plan;
@@ -32,10 +41,16 @@ struct shaper {
     struct leeway leeway;
     struct match *matches; /* one for each turn */
     uint8_t *match_text;
-    uint8_t *field_starts; /* a bit for each byte of the parts */
+    struct memo *memos;
+    uint8_t *field_starts; /* a bit for each byte of the parts, and one for their end */
     /* For each leg: where it began in this record, and for a loop the occurrences that are left. */
     uint32_t *began;
     uint32_t *left;
 };
+
+static inline bool is_between_fields(const struct shaper *shaper, size_t offset)
+{
+    return shaper->field_starts[offset / 8] >> offset % 8 & 1;
+}
 
 #endif

@@ -12,6 +12,7 @@
 #ifndef XLAT_SHAPE_WALK_H
 #define XLAT_SHAPE_WALK_H
 
+#include "base/endian.h"
 #include "records/shape/misfit.h"
 #include "records/shape/steering.h"
 
@@ -51,21 +52,50 @@ static ALWAYS_INLINE size_t bytes_left(const struct walk *walk)
     return walk->at < walk->record.length ? walk->record.length - walk->at : 0;
 }
 
-static ALWAYS_INLINE bool read_count(struct walk *walk, const struct leg *leg, uint32_t *count)
+/*
+ * A file has few different counts and kinds of record, so each is worked out once, and after that
+ * found by its bytes: in any format, with no branch on its value.
+ */
+static ALWAYS_INLINE bool steer(struct walk *walk, const struct leg *leg, uint32_t *value)
 {
-    *count = leg->count;
-    if (leg->counter.leg == NO_LEG)
-        return true;
-    const size_t offset = offset_of_place(walk->shaper, leg->counter);
-    if (LIKELY(leg->counts_a_byte && offset < walk->record.length)) {
-        *count = (uint32_t)walk->record.bytes[offset] - leg->counted;
-        if (LIKELY(*count <= UINT8_MAX && *count <= leg->count))
+    const struct shaper *shaper = walk->shaper;
+    const struct record record = walk->record;
+    struct memo unkept, *memo = &unkept;
+    uint64_t key = 0;
+    const size_t offset = leg->key_length ? offset_of_place(shaper, leg->counter) : record.length;
+    if (LIKELY(record.length >= sizeof key && offset < record.length &&
+               leg->key_length <= record.length - offset)) {
+        const size_t from = min_size(offset, record.length - sizeof key);
+        key = load_le64(record.bytes + from) >> 8 * (offset - from) &
+              UINT64_MAX >> 8 * (sizeof key - leg->key_length);
+        const uint64_t mixed = key + walk->next * 0x10001U;
+        memo = &shaper->memos[mixed * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MEMO_BITS)];
+        *value = memo->value;
+        if (LIKELY(memo->key == key && memo->leg == walk->next))
             return true;
     }
-    const struct steer steer = xlat_steer_count(walk->shaper, leg, walk->record, walk->error);
-    walk->status = steer.status;
-    *count = steer.value;
-    return steer.status == XLAT_OK;
+    const struct steer found = leg->kind == LEG_CHOICE
+                                   ? xlat_steer_choice(shaper, leg, record, walk->error)
+                                   : xlat_steer_count(shaper, leg, record, walk->error);
+    walk->status = found.status;
+    *value = found.value;
+    if (found.status == XLAT_OK)
+        *memo = (struct memo){key, walk->next, found.value};
+    return found.status == XLAT_OK;
+}
+
+static ALWAYS_INLINE bool read_count(struct walk *walk, const struct leg *leg, uint32_t *count)
+{
+    if (LIKELY(leg->counts_a_byte)) {
+        const size_t offset = offset_of_place(walk->shaper, leg->counter);
+        const uint32_t byte =
+            LIKELY(offset < walk->record.length) ? walk->record.bytes[offset] : leg->counted;
+        *count = byte - leg->counted;
+        if (LIKELY(byte >= leg->counted))
+            return true;
+    }
+    *count = leg->count;
+    return leg->counter.leg == NO_LEG || steer(walk, leg, count);
 }
 
 static ALWAYS_INLINE bool ends_between_fields(const struct shaper *shaper, const struct leg *leg,
@@ -75,7 +105,7 @@ static ALWAYS_INLINE bool ends_between_fields(const struct shaper *shaper, const
         return false;
     const size_t at =
         shaper->layout->offsets[leg->first] + (left < leg->length ? left : left % leg->length);
-    return left == 0 || shaper->field_starts[at / 8] >> at % 8 & 1;
+    return is_between_fields(shaper, at);
 }
 
 /* The record ends before the leg does. */
@@ -128,13 +158,10 @@ static ALWAYS_INLINE uint32_t end_occurrence(struct walk *walk, const struct leg
 
 static ALWAYS_INLINE bool choose(struct walk *walk, const struct leg *leg, uint32_t *turn)
 {
-    const struct steer steer = xlat_steer_choice(walk->shaper, leg, walk->record, walk->error);
-    walk->status = steer.status;
-    *turn = steer.value;
-    if (UNLIKELY(steer.status != XLAT_OK))
+    if (!steer(walk, leg, turn))
         return false;
-    if (LIKELY(steer.value != NO_TURN)) {
-        walk->next = walk->shaper->layout->route.turns[steer.value].leg;
+    if (LIKELY(*turn != NO_TURN)) {
+        walk->next = walk->shaper->layout->route.turns[*turn].leg;
         return true;
     }
     const struct leeway *leeway = &walk->shaper->leeway;

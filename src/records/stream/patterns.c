@@ -2,11 +2,26 @@
 
 #include <stdlib.h>
 
-enum { LEAST_PERIOD = 2 * LAID_AT_ONCE };
+enum { LEAST_PERIOD = LAID_AT_ONCE };
 
-static uint64_t greatest_size(const struct leg *leg)
+void xlat_lay_long_run(uint8_t *classes, struct pattern *pattern, size_t size)
 {
-    return leg->kind == LEG_UNUSED ? leg->length : (uint64_t)leg->count * leg->length;
+    if (size <= LAID_AT_ONCE)
+        pattern->reach = (uint32_t)size;
+    for (size_t at = 0; at < size; at += pattern->period)
+        memcpy(classes + at, pattern->classes, min_size(pattern->period, size - at));
+}
+
+/* The members of a choice are laid alike, so that no branch depends on which one it is. */
+static void even_out_members(const xlat_layout *layout, struct pattern *patterns)
+{
+    const struct route *route = &layout->route;
+    for (const struct leg *leg = route->legs; leg->kind != LEG_END; leg++) {
+        for (size_t i = leg->first; leg->kind == LEG_CHOICE && i < leg->end; i++) {
+            const size_t longest = layout->tree.items[leg->item].most_length;
+            patterns[route->turns[i].leg].reach = longest <= LAID_AT_ONCE ? (uint32_t)longest : 0;
+        }
+    }
 }
 
 static size_t period_of(const struct leg *leg)
@@ -45,15 +60,14 @@ struct pattern *xlat_patterns_create(const xlat_plan *plan)
     for (size_t i = 0; i < route->leg_count; i++) {
         const struct leg *leg = &route->legs[i];
         const size_t period = period_of(leg);
-        const uint64_t greatest = greatest_size(leg);
-        const uint32_t reach = greatest < LAID_AT_ONCE ? (uint32_t)greatest : LAID_AT_ONCE;
-        patterns[i] = period ? (struct pattern){classes, (uint32_t)period, reach}
-                             : (struct pattern){unused, LEAST_PERIOD, reach};
+        patterns[i] = period ? (struct pattern){classes, (uint32_t)period, 0}
+                             : (struct pattern){unused, LEAST_PERIOD, 0};
         if (period)
             draw_part(plan, leg, classes);
         for (size_t at = leg->length; at < period; at++)
             classes[at] = classes[at - leg->length];
         classes += period;
     }
+    even_out_members(plan->layout, patterns);
     return patterns;
 }

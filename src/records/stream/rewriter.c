@@ -23,6 +23,7 @@ struct rewriter {
     xlat_set *barred;    /* or null */
     bool keeps_segments; /* of a spanned record */
     bool keeps_places;   /* each record lies in the output where it did in the input */
+    bool keeps_headers;  /* and the kernel's copy of its header is right */
     bool resizes;        /* some values may grow or shrink */
 
     /* The chunk, with margins for the kernel. Pages that no record reaches are never touched. */
@@ -77,15 +78,35 @@ static COLD xlat_status refuse_short(const struct rewriting *settings, size_t le
                      settings->to.name);
 }
 
+/* A fixed layout needs no walk: each record is the start of its one part. */
+static size_t shape_by_lengths(struct rewriter *rewriter, const struct frames *frames)
+{
+    const struct shaper shaper = *rewriter->settings.shaper;
+    const size_t longest = shaper.layout->most_length;
+    const size_t count = frames->count;
+    uint8_t *classes = rewriter->classes;
+    size_t i = 0;
+    for (; i < count; i++) {
+        const struct frame frame = frames->list[i];
+        if (frame.length > longest || !is_between_fields(&shaper, frame.length))
+            break;
+        lay_run(classes + frame.start, rewriter->patterns, frame.length);
+        memset(classes + frame.start + frame.length, CLASS_COPY, WIDEST_GAP);
+    }
+    return i;
+}
+
 /* Lays down the classes of the records before the first that is bad, and returns their number. */
 static size_t shape_chunk(struct rewriter *rewriter, const struct frames *frames,
                           xlat_status *status, xlat_error *error)
 {
     const struct shaper shaper = *rewriter->settings.shaper;
-    const struct pattern *patterns = rewriter->patterns;
+    struct pattern *patterns = rewriter->patterns;
     const bool writes_short = marks_lengths(&rewriter->settings);
     memset(rewriter->classes, CLASS_COPY, WIDEST_GAP);
-    for (size_t i = 0; i < frames->count; i++) {
+    const bool by_lengths =
+        writes_short && shaper.leeway.allow_short && is_fixed_layout(shaper.layout);
+    for (size_t i = by_lengths ? shape_by_lengths(rewriter, frames) : 0; i < frames->count; i++) {
         const struct frame frame = frames->list[i];
         uint8_t *classes = rewriter->classes + frame.start;
         struct walk walk = walk_start(
@@ -133,7 +154,7 @@ static xlat_status put_record(const struct rewriter *rewriter, struct sink *sink
 {
     const struct rewriting *settings = &rewriter->settings;
     const size_t length = length_in_output(settings, record.length, used);
-    if (min_size(used, record.length) > length)
+    if (length < record.length && used > length)
         return xlat_fail(error, XLAT_ERR_LIMIT,
                          "the record's fields have %zu bytes, but the output's records only %zu",
                          used, length);
@@ -199,6 +220,14 @@ static size_t put_plain_records(const struct rewriter *rewriter, const struct fr
 {
     if (rewriter->barred || frames->segments || !sink->at)
         return first;
+    if (rewriter->keeps_headers && out != rewriter->out) {
+        size_t i =
+            frames->list[count - 1].start + frames->list[count - 1].length <= end ? count : first;
+        while (i < count && frames->list[i].start + frames->list[i].length <= end)
+            i++;
+        sink->at += frames->list[i].start - frames->list[first].start;
+        return i;
+    }
     const struct rewriting settings = rewriter->settings;
     struct sink copy = *sink;
     const size_t longest = longest_frame(&copy.form);
@@ -322,6 +351,8 @@ xlat_status xlat_rewriter_open(struct write_stage *stage, const struct rewriting
         !rewriter->resizes && from->header == to->header &&
         (to->header > 0 || (from->framing == XLAT_FRAMING_FIXED && to->framing == from->framing &&
                             rewriting->fixed_length == rewriting->longest));
+    rewriter->keeps_headers =
+        from->framing == to->framing && (to->header == 0 || from->big_endian == to->big_endian);
     rewriter->patterns = xlat_patterns_create(rewriting->shaper->plan);
     rewriter->barred = rewriting->bars_line_ends ? xlat_line_ends_create(to) : NULL;
     if (!rewriter->patterns || (rewriting->bars_line_ends && !rewriter->barred) ||
