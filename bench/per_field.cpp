@@ -129,6 +129,34 @@ void fill_field(uint8_t *bytes, const xlat_field &field, std::mt19937 &random)
     }
 }
 
+// Words and then blanks, with only F as the sign of an unsigned number.
+void fill_plain_field(uint8_t *bytes, const xlat_field &field, std::mt19937 &random)
+{
+    fill_field(bytes, field, random);
+    uint8_t &last = bytes[field.length - 1];
+    if (field.name[0] != 'S' && field.format == XLAT_FORMAT_PACKED)
+        last |= 0x0F;
+    if (field.name[0] != 'S' && field.format == XLAT_FORMAT_UNPACKED)
+        last |= 0xF0;
+    if (field.format != XLAT_FORMAT_ALPHA)
+        return;
+    std::replace(bytes, &last + 1, 0xDC, 0xA4);
+    if (field.length >= 50)
+        std::fill(bytes + 8 + random() % (field.length / 2), &last + 1, 0x40);
+}
+
+RecordSample generated_sample(const std::string &name, const Fields &fields)
+{
+    const auto make = [fields] {
+        std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): the same data on every run
+        Bytes records(usual_records_size / record_length(fields) * record_length(fields));
+        for (size_t at = 0, i = 0; at < records.size(); at += fields[i++ % fields.size()].length)
+            fill_plain_field(&records[at], fields[i % fields.size()], random);
+        return records;
+    };
+    return {name, fields, make};
+}
+
 } // namespace
 
 xlat_field make_field(const char *name, size_t length, char format)
@@ -169,6 +197,35 @@ Fields employee_fields()
         make_field("AX", 8, 'U'),  // date of entry
         make_field("AY", 8, 'B'),  // time of the last change
     };
+}
+
+std::vector<RecordSample> dalytran_samples()
+{
+    const Fields fields = {make_field("ID", 16, 'A'),           make_field("TYPE", 2, 'A'),
+                           make_field("CATEGORY", 4, 'U'),      make_field("ORIGIN", 10, 'A'),
+                           make_field("DESCRIPTION", 100, 'A'), make_field("SUM", 11, 'U'),
+                           make_field("MERCHANT", 9, 'U'),      make_field("NAME", 50, 'A'),
+                           make_field("CITY", 50, 'A'),         make_field("ZIP", 10, 'A'),
+                           make_field("CARD", 16, 'A'),         make_field("MADE", 26, 'A'),
+                           make_field("PROCESSED", 26, 'A'),    make_field("FILLER", 20, 'A')};
+    const size_t length = record_length(fields);
+    std::vector<RecordSample> samples = {generated_sample("transactions", fields)};
+    for (const UserText &text : user_texts()) {
+        Bytes result(text.bytes.size());
+        if (result.size() % length == 0 &&
+            PerFieldLoop(fields).convert(result.data(), text.bytes.data(), result.size() / length))
+            samples.push_back({text.name, fields, [&text] { return text.bytes; }});
+    }
+    return samples;
+}
+
+RecordSample ledger_sample()
+{
+    return generated_sample("ledger", {make_field("ACCOUNT", 10, 'U'), make_field("BOOKED", 5, 'P'),
+                                       make_field("CURRENCY", 3, 'A'), make_field("SUM", 7, 'P'),
+                                       make_field("SURCHARGE", 9, 'U'), make_field("BATCH", 4, 'F'),
+                                       make_field("REFERENCE", 12, 'A'), make_field("LINE", 2, 'B'),
+                                       make_field("SUBTOTAL", 9, 'U')});
 }
 
 size_t record_length(const Fields &fields)

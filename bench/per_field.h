@@ -4,9 +4,12 @@
 #define XLAT_BENCH_PER_FIELD_H
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 #include <xlat/records.h>
+
+#include "inputs.h"
 
 namespace bench
 {
@@ -25,6 +28,23 @@ std::string format_buffer(const Fields &fields);
 
 // Valid records in code page 037, the same on every run.
 std::vector<uint8_t> mainframe_records(const Fields &fields, size_t count);
+
+// The size of the command's buffers, and within the second-level cache of current CPUs.
+constexpr size_t usual_records_size = 256 << 10;
+
+// Records in code page 037 whose text is all ASCII. Only decimals named S... may be negative.
+struct RecordSample {
+    std::string name;
+    Fields fields;
+    std::function<Bytes()> make;
+};
+
+// Card transactions of 350 bytes, nearly all text, in the layout of CardDemo's dalytran.ebc:
+// generated ones, and those of each --text file that has the layout.
+std::vector<RecordSample> dalytran_samples();
+
+// 61 bytes, mostly decimals and binaries.
+RecordSample ledger_sample();
 
 // From code page 037 on a mainframe to Latin-1 on a PC, on the active kernel.
 xlat_plan_options mainframe_to_pc();

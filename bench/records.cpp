@@ -11,8 +11,7 @@ namespace bench
 namespace
 {
 
-// The size of the command's buffers, and within the second-level cache of current CPUs.
-constexpr size_t usual_size = 256 << 10;
+constexpr size_t usual_size = usual_records_size;
 
 struct Row {
     std::string name;
@@ -21,6 +20,7 @@ struct Row {
     bool one_a_call = false;
     bool in_place = false;
     size_t blank_every = 0; // the last U field is blank in one of so many records, and is zeroed
+    std::function<Bytes()> make = {}; // the records, unless they are random
 };
 
 void set_last_unpacked(const Row &row, std::vector<uint8_t> &records, uint8_t byte)
@@ -35,12 +35,14 @@ void set_last_unpacked(const Row &row, std::vector<uint8_t> &records, uint8_t by
 }
 
 struct Buffers {
-    size_t length, count;
+    size_t length;
     std::vector<uint8_t> src, dst, wanted;
+    size_t count;
 
     explicit Buffers(const Row &row)
-        : length(record_length(row.fields)), count(row.size / length),
-          src(mainframe_records(row.fields, count)), dst(src.size()), wanted(src.size())
+        : length(record_length(row.fields)),
+          src(row.make ? row.make() : mainframe_records(row.fields, row.size / length)),
+          dst(src.size()), wanted(src.size()), count(src.size() / length)
     {
         if (!PerFieldLoop(row.fields).convert(wanted.data(), src.data(), count))
             fail("the records of " + row.name + " are invalid");
@@ -108,7 +110,7 @@ std::vector<Row> rows()
     const Fields packed = {make_field("AA", 6, 'P'), make_field("AB", 5, 'P'),
                            make_field("AC", 3, 'A'), make_field("AD", 7, 'P'),
                            make_field("AE", 4, 'P'), make_field("AF", 2, 'B')};
-    return {
+    std::vector<Row> rows = {
         {"employee", employee},
         {"packed-27", packed},
         {"ibm-singles", Fields(256, make_field("AA", 4, 'G'))},
@@ -121,6 +123,9 @@ std::vector<Row> rows()
         {"employee-all-blank", employee, usual_size, false, false, 1},
         {"employee-64MiB", employee, 64 << 20},
     };
+    for (const RecordSample &sample : dalytran_samples())
+        rows.push_back({sample.name, sample.fields, usual_size, false, false, 0, sample.make});
+    return rows;
 }
 
 void add_command(const std::string &framing)
