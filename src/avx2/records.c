@@ -6,6 +6,8 @@
 
 enum { WIDTH = 32 };
 
+typedef simde__m256i native;
+
 #include "kernel/vector.h"
 
 static ALWAYS_INLINE u8v shuffle(u8v bytes, u8v indices)
@@ -24,11 +26,6 @@ static ALWAYS_INLINE u8v permute(u8v bytes, u8v indices)
     const u8v swapped = (u8v)simde_mm256_permute4x64_epi64((simde__m256i)bytes, 0x4E);
     const u8v crosses = (u8v)(((u64v)indices << 3) ^ (u64v){0, 0, UINT64_MAX, UINT64_MAX});
     return pick(crosses, shuffle(swapped, indices), shuffle(bytes, indices));
-}
-
-static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
-{
-    return (u8v)lookup(table, (simde__m256i)bytes);
 }
 
 static ALWAYS_INLINE u8v load_row(const uint8_t *row)

@@ -6,6 +6,8 @@
 
 enum { WIDTH = 64 };
 
+typedef simde__m512i native;
+
 #include "kernel/vector.h"
 
 static ALWAYS_INLINE u8v load_block(const uint8_t *from, size_t length)
@@ -41,11 +43,6 @@ static ALWAYS_INLINE u8v by_low_nibble(u8v table, u8v bytes)
 static ALWAYS_INLINE u8v pick(u8v mask, u8v if_set, u8v if_clear)
 {
     return (if_set & mask) | (if_clear & ~mask);
-}
-
-static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
-{
-    return (u8v)lookup(table, (simde__m512i)bytes);
 }
 
 static ALWAYS_INLINE u8v load_row(const uint8_t *row)

@@ -12,6 +12,7 @@
 #define XLAT_KERNEL_CLASSED_LOOP_H
 
 #include "kernel/decimal_lanes.h"
+#include "kernel/text_lanes.h"
 
 enum { WORD_BITS = 64 };
 
@@ -19,7 +20,7 @@ struct classed_registers {
     u8v relevant, replaced;
     u8v marker;
     struct decimal_registers decimals;
-    struct lookup table;
+    struct text_registers text;
 };
 
 static ALWAYS_INLINE u8v move_bytes(u8v before, u8v after, u8v classes)
@@ -35,15 +36,15 @@ static ALWAYS_INLINE u8v without_marker(const struct classed_program *program, u
     if (program->blanks_unused)
         return repeat_byte(program->rules->to.blank);
     const struct lookup plain = lookup_load(program->map);
-    return translate(&plain, in);
+    return (u8v)lookup(&plain, (native)in);
 }
 
-/* Returns the doubts. */
-static ALWAYS_INLINE uint64_t run_classed_block(unsigned work,
+/* Returns the doubts, and adds to *misses. */
+static ALWAYS_INLINE uint64_t run_classed_block(unsigned work, enum text_way way,
                                                 const struct classed_program *program,
                                                 const struct classed_registers *registers,
                                                 uint8_t *dst, const uint8_t *src, size_t ahead,
-                                                u8v classes)
+                                                u8v classes, u8v *misses)
 {
     const u8v in = load_vector(src);
     u8v out = in;
@@ -57,7 +58,9 @@ static ALWAYS_INLINE uint64_t run_classed_block(unsigned work,
 
     static const uint8_t text_classes[16] = {[CLASS_UNUSED] = 0xFF, [CLASS_TEXT] = 0xFF};
     const u8v is_text = shuffle(load_row(text_classes), classes);
-    u8v text = translate(&registers->table, in);
+    u8v missed;
+    u8v text = translate(way, &registers->text, in, &missed);
+    *misses |= missed & is_text;
     if (work & WORK_LOSSY) {
         const u8v lost = (u8v)(text == registers->marker) & is_text;
         if (UNLIKELY(any_set(lost))) {
@@ -69,56 +72,93 @@ static ALWAYS_INLINE uint64_t run_classed_block(unsigned work,
     return bits_where_set(faults);
 }
 
-static ALWAYS_INLINE bool run_classed(unsigned work, const struct classed_program *program,
-                                      uint8_t *dst, const uint8_t *src, const uint8_t *classes,
-                                      size_t length, uint64_t *doubts)
+struct classed_job {
+    const struct classed_program *program;
+    const xlat_map *map;
+    uint8_t *dst;
+    const uint8_t *src;
+    const uint8_t *classes;
+    size_t length;
+    uint64_t *doubts;
+};
+
+/* Converts 64 bytes at a time, up to end or until the way misses a byte. Returns how far it got. */
+static ALWAYS_INLINE size_t run_words(unsigned work, enum text_way way, struct classed_job job,
+                                      size_t start, size_t end)
 {
-    const struct record_rules *rules = program->rules;
-    const struct classed_registers registers = {
+    const struct record_rules *rules = job.program->rules;
+    struct classed_registers registers = {
         .relevant = load_row(rules->vector.relevant),
         .replaced = load_row(rules->vector.replaced),
         .marker = repeat_byte(rules->marker),
         .decimals = load_decimal_registers(rules),
-        .table = lookup_load(work & WORK_LOSSY ? rules->lossy_map : program->map),
     };
-    uint64_t any = 0;
-    for (size_t start = 0; start < length; start += WORD_BITS) {
-        const size_t left = length - start;
+    load_text_registers(&registers.text, job.map);
+    for (; start < end; start += WORD_BITS) {
         /* The last few bytes need nothing after them, and the margin would not cover it. */
-        const size_t ahead = left > LONGEST_MOVED ? LONGEST_MOVED : 0;
+        const size_t ahead = job.length - start > LONGEST_MOVED ? LONGEST_MOVED : 0;
         uint64_t word = 0;
+        u8v misses = {0};
         UNROLL
         for (size_t bit = 0; bit < WORD_BITS; bit += WIDTH) {
             const size_t at = start + bit;
-            word |= run_classed_block(work, program, &registers, dst + at, src + at, ahead,
-                                      load_vector(classes + at))
+            word |= run_classed_block(work, way, job.program, &registers, job.dst + at,
+                                      job.src + at, ahead, load_vector(job.classes + at), &misses)
                     << bit;
         }
-        if (left < WORD_BITS)
-            word &= (UINT64_C(1) << left) - 1;
-        any |= *doubts++ = word;
+        if (way != BY_TABLE && UNLIKELY(any_set(misses)))
+            break;
+        job.doubts[start / WORD_BITS] = word;
     }
-    return any != 0;
+    return start;
+}
+
+/* After a miss the whole table takes over for a pause, which grows while misses stay close. */
+static ALWAYS_INLINE void run_classed(unsigned work, struct classed_job job)
+{
+    enum { SHORTEST_PAUSE = WORD_BITS, LONG_RUN = 12 * WORD_BITS };
+    const enum text_way way = cheapest_way(job.map);
+    size_t pause = way == BY_TABLE ? job.length : SHORTEST_PAUSE;
+    for (size_t at = 0; at < job.length;) {
+        const size_t start = at;
+        if (way == BY_SHORTCUT)
+            at = run_words(work, BY_SHORTCUT, job, at, job.length);
+        else if (way == BY_ASCII)
+            at = run_words(work, BY_ASCII, job, at, job.length);
+        pause = at - start >= LONG_RUN ? SHORTEST_PAUSE : min_size(4 * pause, job.length);
+        at = run_words(work, BY_TABLE, job, at, min_size(at + pause, job.length));
+    }
 }
 
 #define OWN_CLASSED_LOOPS(work)                                                                    \
     case work:                                                                                     \
-        return run_classed(work, program, dst, src, classes, length, doubts);                      \
+        run_classed(work, job);                                                                    \
+        break;                                                                                     \
     case WORK_LOSSY | (work):                                                                      \
-        return run_classed(WORK_LOSSY | (work), program, dst, src, classes, length, doubts);
+        run_classed(WORK_LOSSY | (work), job);                                                     \
+        break;
 
 static ALWAYS_INLINE bool classed_loop(const struct classed_program *program, uint8_t *dst,
                                        const uint8_t *src, const uint8_t *classes, size_t length,
                                        uint64_t *doubts)
 {
-    const unsigned work = program->work | (program->rules->lossy_map ? WORK_LOSSY : 0);
+    const xlat_map *lossy_map = program->rules->lossy_map;
+    const struct classed_job job = {
+        program, lossy_map ? lossy_map : program->map, dst, src, classes, length, doubts};
+    const unsigned work = program->work | (lossy_map ? WORK_LOSSY : 0);
     switch (work) {
         OWN_CLASSED_LOOPS(0)
         OWN_CLASSED_LOOPS(WORK_REVERSE)
         OWN_CLASSED_LOOPS(WORK_PUNCH)
     default:
-        return run_classed(work, program, dst, src, classes, length, doubts);
+        run_classed(work, job);
     }
+    uint64_t any = 0;
+    for (size_t i = 0; i < length / WORD_BITS; i++)
+        any |= doubts[i];
+    if (length % WORD_BITS)
+        any |= doubts[length / WORD_BITS] &= (UINT64_C(1) << length % WORD_BITS) - 1;
+    return any != 0;
 }
 
 #endif

@@ -16,7 +16,7 @@
 
 struct decimal_registers {
     u8v by_high, by_low;
-    u8v punch_row, punch_column, punch_change;
+    u8v punch_row, punch_column, is_punch, punch_change;
     u8v from_plus, from_minus, to_plus, to_minus;
 };
 
@@ -29,6 +29,7 @@ load_decimal_registers(const struct record_rules *rules)
         .by_low = load_row(vector->by_low),
         .punch_row = load_row(vector->punch_row),
         .punch_column = load_row(vector->punch_column),
+        .is_punch = load_row(vector->is_punch),
         .punch_change = load_row(vector->punch_change),
         .from_plus = repeat_byte(rules->from.plus),
         .from_minus = repeat_byte(rules->from.minus),
@@ -50,19 +51,19 @@ static ALWAYS_INLINE u8v convert_decimals(unsigned work, const struct decimal_re
                                           struct decimal_planes planes, u8v in, u8v out,
                                           u8v *faults)
 {
-    const u8v changes =
+    u8v changes =
         (by_high_nibble(rules->by_high, in) | by_low_nibble(rules->by_low, in)) & planes.relevant;
-    *faults = changes & ~planes.replaced;
-    out = (out | planes.replaced) ^ changes;
     if (work & WORK_PUNCH) {
         const u8v slot =
-            by_high_nibble(rules->punch_row, in) + by_low_nibble(rules->punch_column, in);
-        const u8v change =
-            shuffle(rules->punch_change, slot | (u8v)(planes.classes != CLASS_ZONED_SIGN));
-        const u8v regular = (u8v)(change == 0);
-        *faults &= regular;
-        out = pick(regular, out, in + change - PUNCH_BIAS);
+            (by_high_nibble(rules->punch_row, in) + by_low_nibble(rules->punch_column, in)) |
+            (u8v)(planes.classes != CLASS_ZONED_SIGN);
+        const u8v regular = ~shuffle(rules->is_punch, slot);
+        changes &= regular;
+        out = ((out | (planes.replaced & regular)) ^ changes) + shuffle(rules->punch_change, slot);
+    } else {
+        out = (out | planes.replaced) ^ changes;
     }
+    *faults = changes & ~planes.replaced;
     if (work & WORK_SEPARATE) {
         const u8v is_sign = (u8v)(planes.classes == CLASS_SEPARATE_SIGN);
         const u8v minus = (u8v)(in == rules->from_minus);

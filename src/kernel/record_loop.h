@@ -6,11 +6,10 @@
  * One step runs over all the records before the next starts, so its planes stay in registers and
  * its loop holds only the work that it needs.
  *
- * The including file defines what kernel/decimal_lanes.h needs, and:
+ * The including file defines what kernel/decimal_lanes.h and kernel/text_lanes.h need, and:
  *
  *     load_block(from, length), store_block(to, length, bytes)   length is the program's
  *     permute(bytes, indices)                                    across the whole vector
- *     translate(table, bytes)                                    lookup()
  *     any_set(bytes), bits_where_set(bytes)
  */
 #ifndef XLAT_KERNEL_RECORD_LOOP_H
@@ -19,14 +18,13 @@
 #include "kernel/decimal_lanes.h"
 #include "kernel/float_lanes.h"
 #include "kernel/operations.h"
+#include "kernel/text_lanes.h"
 
 struct step_registers {
     u8v plane[PLANE_COUNT];
     u8v is_text;
     u8v marker;
-    u8v unsure_lanes; /* of floats, whatever their values */
     struct decimal_registers decimals;
-    struct lookup table;
 };
 
 static ALWAYS_INLINE void load_step(struct step_registers *to, unsigned work,
@@ -39,9 +37,7 @@ static ALWAYS_INLINE void load_step(struct step_registers *to, unsigned work,
     }
     to->is_text = (u8v)(to->plane[PLANE_CLASS] == CLASS_TEXT);
     to->marker = repeat_byte(rules->marker);
-    to->unsure_lanes = repeat_byte(work & WORK_FROM_IBM8 && !cpu_rounds_to_nearest() ? 0xFF : 0);
     to->decimals = load_decimal_registers(rules);
-    to->table = lookup_load(step->map);
 }
 
 static ALWAYS_INLINE u8v convert_floats(unsigned work, u8v lanes, u8v *faults)
@@ -55,45 +51,65 @@ static ALWAYS_INLINE u8v convert_floats(unsigned work, u8v lanes, u8v *faults)
     return (u8v)to_ibm8((u64v)lanes, faults);
 }
 
-/* Faults are marked at their bytes, but those of floats in their lanes. */
-static ALWAYS_INLINE u8v convert_block(unsigned work, const struct step_registers *step, u8v in,
-                                       u8v *faults, u8v *lane_faults)
+/* Each is not 0 where something is amiss. */
+struct findings {
+    u8v faults;
+    u8v lane_faults; /* of floats, in their lanes */
+    u8v misses;      /* of text, by a cheap lookup */
+};
+
+static ALWAYS_INLINE u8v convert_block(unsigned work, enum text_way way,
+                                       const struct step_registers *step,
+                                       const struct text_registers *table, u8v in,
+                                       struct findings *found)
 {
     const u8v *plane = step->plane;
     if (work & WORK_ARRAY)
-        return shuffle(convert_floats(work, shuffle(in, plane[PLANE_GATHER]), lane_faults),
+        return shuffle(convert_floats(work, shuffle(in, plane[PLANE_GATHER]), &found->lane_faults),
                        plane[PLANE_SCATTER]);
     u8v out = work & WORK_REVERSE ? permute(in, plane[PLANE_ORDER]) : in;
     if (work & WORK_DECIMAL) {
         const struct decimal_planes planes = {plane[PLANE_CLASS], plane[PLANE_RELEVANT],
                                               plane[PLANE_REPLACED]};
-        out = convert_decimals(work, &step->decimals, planes, in, out, faults);
+        out = convert_decimals(work, &step->decimals, planes, in, out, &found->faults);
     }
     if (work & WORK_TEXT) {
-        const u8v text = translate(&step->table, in);
+        const u8v text = translate(way, table, in, &found->misses);
+        found->misses &= step->is_text;
         if (work & WORK_LOSSY)
-            *faults |= (u8v)(text == step->marker) & step->is_text;
+            found->faults |= (u8v)(text == step->marker) & step->is_text;
         out = work & WORK_KEEP ? pick(step->is_text, text, out) : text;
     }
     if (work & WORK_FLOAT) {
-        const u8v lanes = convert_floats(work, permute(in, plane[PLANE_GATHER]), lane_faults);
+        const u8v lanes =
+            convert_floats(work, permute(in, plane[PLANE_GATHER]), &found->lane_faults);
         const u8v floats = permute(lanes, plane[PLANE_SCATTER]);
         out = pick(plane[PLANE_FLOAT], floats, out);
     }
     return out;
 }
 
-static ALWAYS_INLINE void run_block(unsigned work, const struct step_registers *step, size_t length,
-                                    uint8_t *to, const uint8_t *from, struct doubts *doubts)
+/* False if the way misses a byte, and the block has to be done again. */
+static ALWAYS_INLINE bool run_block(unsigned work, enum text_way way,
+                                    const struct step_registers *step,
+                                    const struct text_registers *table, size_t length, uint8_t *dst,
+                                    const uint8_t *src, struct doubts *doubts)
 {
-    u8v faults = {0};
-    u8v lanes = step->unsure_lanes;
-    store_block(to, length, convert_block(work, step, load_block(from, length), &faults, &lanes));
-    if (!(work & (WORK_DECIMAL | WORK_LOSSY | WORK_FLOAT)) || LIKELY(!any_set(faults | lanes)))
-        return;
+    struct findings found = {.lane_faults = repeat_byte(work & WORK_UNSURE ? 0xFF : 0)};
+    store_block(dst, length,
+                convert_block(work, way, step, table, load_block(src, length), &found));
+    const unsigned checked =
+        WORK_DECIMAL | WORK_LOSSY | WORK_UNSURE | (WORK_FLOAT ^ WORK_FROM_IBM8);
+    if ((way == BY_TABLE && !(work & checked)) ||
+        LIKELY(!any_set(found.faults | found.lane_faults | found.misses)))
+        return true;
+    if (way != BY_TABLE && any_set(found.misses))
+        return false;
     if (work & WORK_FLOAT)
-        faults |= permute(lanes, step->plane[PLANE_SCATTER]) & step->plane[PLANE_FLOAT];
-    add_doubts(doubts, from, bits_where_set(faults));
+        found.faults |=
+            permute(found.lane_faults, step->plane[PLANE_SCATTER]) & step->plane[PLANE_FLOAT];
+    add_doubts(doubts, src, bits_where_set(found.faults));
+    return true;
 }
 
 /* Equally spaced blocks: the same place in each record, or a step's repeats within one. */
@@ -102,6 +118,31 @@ struct series {
     size_t src_stride;
     size_t count;
 };
+
+/* What is left of a series. */
+struct run {
+    uint8_t *dst;
+    const uint8_t *src;
+    struct series series;
+};
+
+/* Stops at a block in which the way misses a byte. */
+static ALWAYS_INLINE void run_blocks(unsigned work, enum text_way way,
+                                     const struct step_registers *step, const xlat_map *map,
+                                     size_t length, struct run *run, struct doubts *doubts)
+{
+    struct text_registers table;
+    load_text_registers(&table, map);
+    do {
+        /* The CPU follows such strides badly, so this asks for the next chunk. */
+        prefetch_ahead(run->src, CHUNK_SIZE);
+        prefetch_ahead(run->dst, CHUNK_SIZE);
+        if (!run_block(work, way, step, &table, length, run->dst, run->src, doubts))
+            return;
+        run->dst += run->series.dst_stride;
+        run->src += run->series.src_stride;
+    } while (--run->series.count > 0);
+}
 
 static ALWAYS_INLINE void run_step(unsigned work, const struct record_program *program,
                                    const struct step *step, uint8_t *dst, const uint8_t *src,
@@ -114,48 +155,117 @@ static ALWAYS_INLINE void run_step(unsigned work, const struct record_program *p
     const bool mostly_repeats = repeats.count > records.count;
     const struct series inner = mostly_repeats ? repeats : records;
     const struct series outer = mostly_repeats ? records : repeats;
+    const enum text_way way = work & WORK_TEXT ? cheapest_way(step->map) : BY_TABLE;
     for (size_t i = 0; i < outer.count; i++) {
-        uint8_t *to = dst + step->offset + i * outer.dst_stride;
-        const uint8_t *from = src + step->offset + i * outer.src_stride;
-        for (size_t k = 0; k < inner.count; k++)
-            run_block(work, &registers, length, to + k * inner.dst_stride,
-                      from + k * inner.src_stride, doubts);
+        struct run run = {dst + step->offset + i * outer.dst_stride,
+                          src + step->offset + i * outer.src_stride, inner};
+        if (way == BY_SHORTCUT)
+            run_blocks(work, BY_SHORTCUT, &registers, step->map, length, &run, doubts);
+        else if (way == BY_ASCII)
+            run_blocks(work, BY_ASCII, &registers, step->map, length, &run, doubts);
+        if (run.series.count > 0)
+            run_blocks(work, BY_TABLE, &registers, step->map, length, &run, doubts);
     }
 }
+
+static ALWAYS_INLINE unsigned work_of_step(const struct step *step)
+{
+    return step->work | (step->work & WORK_FROM_IBM8 && !cpu_rounds_to_nearest() ? WORK_UNSURE : 0);
+}
+
+/* With no loop to fill registers for, each block takes what it needs from memory. */
+static ALWAYS_INLINE bool run_lone_block(enum text_way way, unsigned work,
+                                         const struct record_program *program,
+                                         const struct step *step, uint8_t *dst, const uint8_t *src,
+                                         struct doubts *doubts)
+{
+    struct step_registers registers;
+    struct text_registers table;
+    load_step(&registers, work, program->rules, step);
+    load_text_registers(&table, step->map);
+    return run_block(work, way, &registers, &table, program->length, dst, src, doubts);
+}
+
+static ALWAYS_INLINE void run_lone_step(unsigned work, const struct record_program *program,
+                                        const struct step *step, uint8_t *dst, const uint8_t *src,
+                                        struct doubts *doubts)
+{
+    const enum text_way way = work & WORK_TEXT ? cheapest_way(step->map) : BY_TABLE;
+    size_t at = step->offset;
+    for (size_t left = step->repeat; left > 0; left--, at += step->advance) {
+        if (way != BY_SHORTCUT ||
+            !run_lone_block(BY_SHORTCUT, work, program, step, dst + at, src + at, doubts))
+            run_lone_block(BY_TABLE, work, program, step, dst + at, src + at, doubts);
+    }
+}
+
+#define WORKS_WITH(X, work)                                                                        \
+    X(WORK_KEEP | (work))                                                                          \
+    X(WORK_KEEP | WORK_REVERSE | (work))                                                           \
+    X(WORK_KEEP | WORK_DECIMAL | (work))                                                           \
+    X(WORK_KEEP | WORK_DECIMAL | WORK_PUNCH | (work))                                              \
+    X(WORK_KEEP | WORK_REVERSE | WORK_DECIMAL | (work))
+
+/* These get code of their own. The rarer mixtures share a loop that tests for each kind of work. */
+#define USUAL_WORKS(X)                                                                             \
+    WORKS_WITH(X, 0)                                                                               \
+    WORKS_WITH(X, WORK_TEXT)                                                                       \
+    WORKS_WITH(X, WORK_TEXT | WORK_LOSSY)                                                          \
+    X(WORK_TEXT)                                                                                   \
+    X(WORK_TEXT | WORK_LOSSY)                                                                      \
+    X(WORK_ARRAY | WORK_FROM_IBM4)                                                                 \
+    X(WORK_ARRAY | WORK_TO_IBM4)                                                                   \
+    X(WORK_ARRAY | WORK_FROM_IBM8)                                                                 \
+    X(WORK_ARRAY | WORK_TO_IBM8)
 
 #define OWN_LOOP(work)                                                                             \
     case work:                                                                                     \
         run_step(work, program, step, dst, src, records, doubts);                                  \
         break;
 
-#define OWN_LOOPS_WITH(work)                                                                       \
-    OWN_LOOP(WORK_KEEP | (work))                                                                   \
-    OWN_LOOP(WORK_KEEP | WORK_REVERSE | (work))                                                    \
-    OWN_LOOP(WORK_KEEP | WORK_DECIMAL | (work))                                                    \
-    OWN_LOOP(WORK_KEEP | WORK_DECIMAL | WORK_PUNCH | (work))                                       \
-    OWN_LOOP(WORK_KEEP | WORK_REVERSE | WORK_DECIMAL | (work))
+#define OWN_BLOCK(work)                                                                            \
+    case work:                                                                                     \
+        run_lone_step(work, program, step, dst, src, doubts);                                      \
+        break;
+
+static NOINLINE void run_one_record(const struct record_program *program, uint8_t *dst,
+                                    const uint8_t *src, struct doubts *doubts)
+{
+    const struct step *step = program->steps;
+    for (size_t left = program->step_count; left > 0; left--, step++) {
+        const unsigned work = work_of_step(step);
+        switch (work) {
+            USUAL_WORKS(OWN_BLOCK)
+        default:
+            run_lone_step(work, program, step, dst, src, doubts);
+        }
+    }
+}
+
+static NOINLINE void run_records(const struct record_program *program, uint8_t *dst,
+                                 size_t dst_stride, const uint8_t *src, size_t src_stride,
+                                 size_t count, struct doubts *doubts)
+{
+    const struct series records = {dst_stride, src_stride, count};
+    const struct step *step = program->steps;
+    for (size_t left = program->step_count; left > 0; left--, step++) {
+        const unsigned work = work_of_step(step);
+        switch (work) {
+            USUAL_WORKS(OWN_LOOP)
+        default:
+            run_step(work, program, step, dst, src, records, doubts);
+        }
+    }
+}
 
 static ALWAYS_INLINE void record_loop(const struct record_program *program, uint8_t *dst,
                                       size_t dst_stride, const uint8_t *src, size_t src_stride,
                                       size_t count, struct doubts *doubts)
 {
-    const struct series records = {dst_stride, src_stride, count};
-    const struct step *step = program->steps;
-    for (size_t left = program->step_count; left > 0; left--, step++) {
-        switch (step->work) {
-            OWN_LOOPS_WITH(0)
-            OWN_LOOPS_WITH(WORK_TEXT)
-            OWN_LOOPS_WITH(WORK_TEXT | WORK_LOSSY)
-            OWN_LOOP(WORK_TEXT)
-            OWN_LOOP(WORK_TEXT | WORK_LOSSY)
-            OWN_LOOP(WORK_ARRAY | WORK_FROM_IBM4)
-            OWN_LOOP(WORK_ARRAY | WORK_TO_IBM4)
-            OWN_LOOP(WORK_ARRAY | WORK_FROM_IBM8)
-            OWN_LOOP(WORK_ARRAY | WORK_TO_IBM8)
-        default: /* The rarer mixtures share a loop that tests for each kind of work. */
-            run_step(step->work, program, step, dst, src, records, doubts);
-        }
-    }
+    if (count == 1 && program->length <= 1024)
+        run_one_record(program, dst, src, doubts);
+    else
+        run_records(program, dst, dst_stride, src, src_stride, count, doubts);
     if (program->piece_count > 0)
         xlat_records_scalar(program, dst, dst_stride, src, src_stride, count, doubts);
 }

@@ -12,6 +12,9 @@
 
 enum { WIDEST_BLOCK = 64 };
 
+/* The most that one run of a kernel covers: it stays in the cache, and a copy fits on the stack. */
+enum { CHUNK_SIZE = 8192 };
+
 enum float_family { FAMILY_IBM, FAMILY_IEEE, FAMILY_VAX_D, FAMILY_VAX_G };
 
 /* How one side writes numbers. */
@@ -51,7 +54,7 @@ enum byte_class {
     CLASS_MOVED = 0x80
 };
 
-enum { LONGEST_MOVED = 8, PUNCH_BIAS = 1 };
+enum { LONGEST_MOVED = 8 };
 
 /*
  * Decimals on vectors. For a byte x of class c,
@@ -59,16 +62,16 @@ enum { LONGEST_MOVED = 8, PUNCH_BIAS = 1 };
  *     t = (by_high[x >> 4] | by_low[x & 15]) & relevant[c]
  *
  * has a bit outside replaced[c] if x is to be doubted. Otherwise the result is
- * (x | replaced[c]) ^ t. An overpunch is the exception: for CLASS_ZONED_SIGN, unless
+ * (x | replaced[c]) ^ t. An overpunch is the exception. A byte of CLASS_ZONED_SIGN has
  *
- *     p = punch_change[punch_row[x >> 4] + punch_column[x & 15]]
+ *     slot = punch_row[x >> 4] + punch_column[x & 15]
  *
- * is 0, x is valid and its result is x + p - PUNCH_BIAS. A negative index gives 0.
+ * and if that is not negative and is_punch[slot] is FF, the result is x + punch_change[slot].
  */
 struct vector_rules {
     uint8_t by_high[16], by_low[16];
     uint8_t relevant[16], replaced[16];
-    uint8_t punch_row[16], punch_column[16], punch_change[16];
+    uint8_t punch_row[16], punch_column[16], is_punch[16], punch_change[16];
     bool punches; /* whether there are any such exceptions */
 };
 
@@ -120,7 +123,8 @@ enum step_work {
     WORK_FLOAT = WORK_FROM_IBM4 | WORK_TO_IBM4 | WORK_FROM_IBM8 | WORK_TO_IBM8,
     WORK_ARRAY = 512,  /* floats fill the vector, so each already lies in its lane */
     WORK_PUNCH = 1024, /* zoned signs, under rules that have punches */
-    WORK_SEPARATE = 2048
+    WORK_SEPARATE = 2048,
+    WORK_UNSURE = 4096 /* set by a kernel that must doubt every float */
 };
 
 /* A plane has one byte for each of the vector's. */

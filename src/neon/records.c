@@ -3,6 +3,8 @@
 
 enum { WIDTH = 16 };
 
+typedef simde_uint8x16_t native;
+
 #include "kernel/vector.h"
 
 static ALWAYS_INLINE u8v shuffle(u8v bytes, u8v indices)
@@ -19,11 +21,6 @@ static ALWAYS_INLINE u8v pick(u8v mask, u8v if_set, u8v if_clear)
 {
     return (u8v)simde_vbslq_u8((simde_uint8x16_t)mask, (simde_uint8x16_t)if_set,
                                (simde_uint8x16_t)if_clear);
-}
-
-static ALWAYS_INLINE u8v translate(const struct lookup *table, u8v bytes)
-{
-    return (u8v)lookup(table, (simde_uint8x16_t)bytes);
 }
 
 static ALWAYS_INLINE u8v load_row(const uint8_t *row)

@@ -7,9 +7,6 @@
 #include "records/plan/decimal.h"
 #include "records/plan/program.h"
 
-/* The most that one run of a kernel covers: it stays in the cache, and a copy fits on the stack. */
-enum { CHUNK_SIZE = 8192 };
-
 /* A short record that goes by classes is on the stack twice. */
 enum { LONGEST_CLASSED = CHUNK_SIZE / 2 };
 

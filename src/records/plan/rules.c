@@ -211,8 +211,10 @@ static void fill_punch_tables(struct record_rules *rules, unsigned form)
     for (unsigned byte = 0; byte < 256; byte++) {
         const unsigned result = rules->zoned_sign[form][byte];
         const unsigned slot = vector->punch_row[byte >> 4] + vector->punch_column[byte & 15];
-        if (result && slot < 16)
-            vector->punch_change[slot] = (uint8_t)(result - byte + PUNCH_BIAS);
+        if (result && slot < 16) {
+            vector->is_punch[slot] = 0xFF;
+            vector->punch_change[slot] = (uint8_t)(result - byte);
+        }
     }
 }
 
