@@ -1,11 +1,4 @@
-# The kernels: src/FOLDER/OPERATION.c for every folder and operation.
-
-set(XLAT_OPERATIONS
-  bytes
-  find
-  text
-  records
-)
+# The kernels: every source file in the folders of the instruction sets.
 
 set(XLAT_FLAGS_sse -mssse3 -msse4.1)
 set(XLAT_FLAGS_avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
@@ -43,12 +36,12 @@ elseif(XLAT_TARGET_X86_64 OR XLAT_TARGET_AARCH64)
   message(FATAL_ERROR "xlat needs SIMDe: install libsimde-dev, or set XLAT_SIMDE_DIR")
 endif()
 
-# Makes an object library of the kernels in the given folders, and of the table that lists them.
+# Makes an object library of the kernels in the given folders, and of the tables that list them.
 function(xlat_add_kernels target)
-  add_library(${target} OBJECT ${PROJECT_SOURCE_DIR}/src/dispatch/kernels.c)
+  add_library(${target} OBJECT
+    ${PROJECT_SOURCE_DIR}/src/dispatch/kernels.c ${PROJECT_SOURCE_DIR}/src/dispatch/operations.c)
   foreach(folder IN LISTS ARGN)
-    list(TRANSFORM XLAT_OPERATIONS REPLACE .+ ${PROJECT_SOURCE_DIR}/src/${folder}/\\0.c
-      OUTPUT_VARIABLE files)
+    file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.c)
     target_sources(${target} PRIVATE ${files})
     if(target STREQUAL "xlat_kernels")
       set_source_files_properties(${files} PROPERTIES COMPILE_OPTIONS "${XLAT_FLAGS_${folder}}")

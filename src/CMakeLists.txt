@@ -9,7 +9,7 @@ endif()
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS
   base/*.c kernel/*.c dispatch/*.c text/*.c records/*.c adabas/tables/*.c adabas/calls/*.c)
-list(FILTER files EXCLUDE REGEX "/(dispatch/kernels|text/generate_[a-z_]+)\\.c$")
+list(FILTER files EXCLUDE REGEX "/(dispatch/(kernels|operations)|text/generate_[a-z_]+)\\.c$")
 xlat_library_sources(xlat ${files})
 
 add_subdirectory(adabas/tables)

@@ -3,7 +3,7 @@
  * lookup, so 17 to 64 bytes always go as four pieces of 16, which overlap as far as they must.
  */
 #include "avx2/lookup.h"
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 
 #include "kernel/shuffle_bytes.h"
 

@@ -1,6 +1,6 @@
 /* The search for a member of a byte set: kernel/find_loop.h around avx2/members.h. */
 #include "avx2/members.h"
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 
 enum { WIDTH = 32, BITS_PER_BYTE = 1 };
 

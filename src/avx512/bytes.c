@@ -4,7 +4,7 @@
  * written last, so the loop between may overlap them and keep its stores to whole cache lines.
  */
 #include "avx512/lookup.h"
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 
 static ALWAYS_INLINE void bytes_up_to_64(uint8_t *dst, const uint8_t *src, size_t len,
                                          const struct lookup *table)

@@ -3,7 +3,7 @@
  * vectors that have none; the second finds the place, under a mask that also covers the tail.
  */
 #include "avx512/members.h"
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 
 size_t xlat_find_avx512(const uint8_t *src, size_t len, const xlat_set *set)
 {

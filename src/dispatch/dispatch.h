@@ -2,15 +2,13 @@
 #ifndef XLAT_DISPATCH_DISPATCH_H
 #define XLAT_DISPATCH_DISPATCH_H
 
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 
 struct xlat_kernel {
     const char *name;
     unsigned needs; /* of enum cpu_level */
     bool takes_shortcuts;
-#define XLAT_MEMBER(operation, isa) xlat_##operation##_fn *(operation);
-    XLAT_OPERATIONS(XLAT_MEMBER, any)
-#undef XLAT_MEMBER
+    XLAT_BYTE_OPERATIONS(OPERATION_MEMBER, any)
 };
 
 /* From the slowest to the fastest, then an entry with no name. */

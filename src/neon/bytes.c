@@ -3,7 +3,7 @@
  * vector may overlap the one before it, so it is loaded first, while its bytes are still the
  * input's.
  */
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 #include "neon/lookup.h"
 #include "scalar/lookup.h"
 

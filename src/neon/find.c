@@ -1,5 +1,5 @@
 /* The search for a member of a byte set: kernel/find_loop.h around neon/members.h. */
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 #include "neon/members.h"
 
 enum { WIDTH = 16, BITS_PER_BYTE = 4 };

@@ -2,7 +2,7 @@
  * The reference byte map, a word at a time. The last word may overlap the one before it, so it is
  * looked up first, while its bytes are still the input's.
  */
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 #include "scalar/lookup.h"
 
 static NOINLINE void bytes_in_words(uint8_t *dst, const uint8_t *src, size_t len,

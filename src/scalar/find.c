@@ -1,6 +1,6 @@
 /* The reference search for a member of a byte set. */
 #include "base/compiler.h"
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 
 size_t xlat_find_scalar(const uint8_t *src, size_t len, const xlat_set *set)
 {

@@ -3,7 +3,7 @@
  * while general registers take what lies between. The ends are read first and written last, so
  * the words may overlap them.
  */
-#include "kernel/operations.h"
+#include "kernel/byte_operations.h"
 #include "sse/lookup.h"
 
 #include "kernel/shuffle_bytes.h"

@@ -4,13 +4,14 @@
 
 #include <xlat/text.h>
 
-#include "dispatch/dispatch.h"
+#include "dispatch/operations.h"
 #include "text/encoding.h"
 
 struct xlat_text {
     struct text_tables tables;
     struct encoding from, to;
-    const xlat_kernel *kernel;
+    const xlat_kernel *kernel; /* null for the active one */
+    xlat_text_fn *run;
     struct own_page *own_pages; /* those of the two that the caller gave, or null */
     unsigned growth;            /* the room that the kernels need for each byte of input */
     xlat_map rows[];            /* where tables.rows points; the rows of verdicts follow */

@@ -261,7 +261,8 @@ static xlat_text *prepare(struct encoding from, struct encoding to, const xlat_k
         return NULL;
     text->from = from;
     text->to = to;
-    text->kernel = xlat_kernel_or_active(kernel);
+    text->kernel = kernel;
+    text->run = xlat_operations_of(kernel)->text;
     text->growth = growth_between(from.form, to.form);
     text->tables.from = from.form;
     text->tables.to = to.form;

@@ -58,7 +58,7 @@ static size_t run(const xlat_text *text, xlat_stream *stream, struct utf16_order
     }
     struct text_cursor at = {stream->src, stream->src + len, stream->dst, 0};
     if (len >= LEAST_FOR_VECTORS)
-        text->kernel->text(&at, tables, orders);
+        text->run(&at, tables, orders);
     xlat_text_scalar(&at, tables, orders);
     const size_t read = (size_t)(at.src - stream->src);
     stream->losses += at.losses;

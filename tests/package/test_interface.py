@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -81,3 +82,21 @@ class LibraryTest(unittest.TestCase):
     def test_libxlat_ues(self):
         needed = self.check("libxlat-ues", [INCLUDE / "xlat/ues.h"])
         self.assertEqual(needed - {"libicudata"}, {"libxlat", "libicuuc", "libicui18n"})
+
+
+class StaticLinkTest(unittest.TestCase):
+    def linked_for(self, *functions):
+        """What a plain link, with no removal of unused sections, takes from libxlat.a."""
+        with tempfile.NamedTemporaryFile() as linked:
+            output_of(os.environ.get("CC", "cc"), "-r", "-nostdlib", "-o", linked.name,
+                      *(f"-Wl,-u,{function}" for function in functions), BUILD / "libxlat.a")
+            return defined_symbols(linked.name)
+
+    def test_the_byte_map_brings_no_other_kernels(self):
+        def operations(*functions):
+            return {name[5:-7] for name in self.linked_for(*functions) if name.endswith("_scalar")}
+
+        header = (INCLUDE / "xlat/xlat.h").read_text(encoding="utf-8")
+        functions = re.findall(r"^XLAT_API\s[^(]*?(\w+)\(", header, re.MULTILINE)
+        self.assertEqual(operations(*functions), {"bytes", "map_bytes", "find"})
+        self.assertGreater(operations("xlat_plan_convert", "xlat_plan_create"), {"text", "records"})

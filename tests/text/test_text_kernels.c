@@ -416,9 +416,8 @@ static void kernel_alone(const void *page)
             add_words(LANGUAGES, 350, 1);
     }
     struct text_cursor at = {trial.input, trial.input + trial.length, output, 0};
-    trial.text->kernel->text(
-        &at, &trial.text->tables,
-        (struct utf16_orders){trial.from.form == UTF16LE, trial.to.form == UTF16LE});
+    trial.text->run(&at, &trial.text->tables,
+                    (struct utf16_orders){trial.from.form == UTF16LE, trial.to.form == UTF16LE});
     assert_in_range(at.end - at.src, 0, MOST_LEFT_BY_VECTORS - 1);
 }
 

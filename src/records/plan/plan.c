@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "dispatch/dispatch.h"
+#include "dispatch/operations.h"
 #include "records/plan/classes.h"
 #include "records/plan/rules.h"
 
@@ -200,7 +200,7 @@ static bool compile_slices(xlat_plan *plan, const xlat_kernel *kernel)
     size_t bytes = 0;
     for (size_t i = 0; i < plan->slice_count; i++) {
         struct slice *slice = &plan->slices[i];
-        const size_t width = kernel->record_width(length_of(slice));
+        const size_t width = xlat_operations_of(kernel)->record_width(length_of(slice));
         if (!compile(slice, plan, bytes < MOST_PROGRAM_BYTES ? width : 0))
             return false;
         bytes += slice->compiled.memory_size;
@@ -211,7 +211,7 @@ static bool compile_slices(xlat_plan *plan, const xlat_kernel *kernel)
 /* Compiles size records as one, and keeps that if it is clearly the cheapest so far. */
 static bool try_group(xlat_plan *plan, size_t size, const xlat_kernel *kernel)
 {
-    const size_t width = kernel->record_width(size * plan->length);
+    const size_t width = xlat_operations_of(kernel)->record_width(size * plan->length);
     if (width == 0)
         return true;
     const struct slice *record = &plan->slices[0];
@@ -237,7 +237,7 @@ static bool try_group(xlat_plan *plan, size_t size, const xlat_kernel *kernel)
 /* Tries the most records that fit one vector, two vectors and so on. */
 static bool choose_group(xlat_plan *plan, const xlat_kernel *kernel)
 {
-    const size_t width = kernel->record_width(LONGEST_GROUP);
+    const size_t width = xlat_operations_of(kernel)->record_width(LONGEST_GROUP);
     plan->group_size = 1;
     if (plan->length == 0)
         return true;
@@ -262,9 +262,9 @@ static bool has_cobol_decimals(const xlat_layout *layout)
 
 static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_options *options)
 {
-    const xlat_kernel *kernel = xlat_kernel_or_active(options->kernel);
-    plan->run = kernel->records;
-    plan->run_classed = kernel->classed;
+    const xlat_kernel *kernel = options->kernel;
+    plan->run = xlat_operations_of(kernel)->records;
+    plan->run_classed = xlat_operations_of(kernel)->classed;
     plan->layout = xlat_layout_share(layout);
     plan->length = is_fixed_layout(layout) ? layout->most_length : 0;
     plan->has_characters = options->characters != NULL;
