@@ -96,7 +96,7 @@ static xlat_status try_each_byte(USet *missing, const struct encoding *file,
         const uint8_t byte = (uint8_t)b;
         uint8_t result[16];
         xlat_stream stream = {.src = &byte, .src_len = 1, .dst = result, .dst_len = sizeof result};
-        if (xlat_engine_convert_value(&engine, &stream, NULL) != XLAT_OK)
+        if (xlat_engine_run(&engine, &stream, true, NULL) != XLAT_OK)
             uset_add(missing, user->field.characters[b]);
     }
     uset_remove(missing, UNDEFINED_BYTE);

@@ -1,8 +1,8 @@
 #include "ues/engine.h"
 
-xlat_status xlat_engine_run(const struct engine *engine, xlat_stream *stream, bool last,
-                            xlat_error *error)
+xlat_status xlat_engine_run(void *any_engine, xlat_stream *stream, bool last, xlat_error *error)
 {
+    const struct engine *engine = any_engine;
     /* An exit may set little of the error. Clearing only the heads keeps fields cheap. */
     xlat_error said;
     said.response = 0;
@@ -18,9 +18,4 @@ xlat_status xlat_engine_run(const struct engine *engine, xlat_stream *stream, bo
         xlat_error_set_response(error, said.response);
     }
     return status;
-}
-
-xlat_status xlat_engine_convert_value(void *engine, xlat_stream *stream, xlat_error *error)
-{
-    return xlat_engine_run(engine, stream, true, error);
 }

@@ -13,11 +13,7 @@ struct engine {
 };
 
 /* Calls an engine, and makes a whole error of what it says. error may be null. */
-xlat_status xlat_engine_run(const struct engine *engine, xlat_stream *stream, bool last,
-                            xlat_error *error);
-
-/* Converts a whole text with an engine, as a value_converter does. */
-xlat_status xlat_engine_convert_value(void *engine, xlat_stream *stream, xlat_error *error);
+xlat_status xlat_engine_run(void *engine, xlat_stream *stream, bool last, xlat_error *error);
 
 static inline void engine_close(const struct engine *engine)
 {

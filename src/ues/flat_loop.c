@@ -53,6 +53,11 @@ static ALWAYS_INLINE struct code read_code(const uint8_t *src, const uint8_t *en
     return (struct code){key_of_three(three), is_three_of_utf8(three) ? 3 : 0};
 }
 
+static ALWAYS_INLINE uint32_t as_plain(uint32_t joining_entry)
+{
+    return (joining_entry >> 16 & 3) << 24 | (joining_entry & 0xFFFF);
+}
+
 /* ---- Runs ---- */
 
 static ALWAYS_INLINE void put_shift(struct flat_cursor *at, bool is_double)
@@ -64,8 +69,8 @@ static ALWAYS_INLINE void put_shift(struct flat_cursor *at, bool is_double)
 
 static ALWAYS_INLINE void put(struct flat_cursor *at, uint32_t entry, bool to_shifted)
 {
-    if (to_shifted)
-        put_shift(at, entry >> 25);
+    if (to_shifted && entry >> 25 != at->shifts.to)
+        put_shift(at, !at->shifts.to);
     store_le32(at->dst, entry);
     at->dst += entry >> 24;
 }
@@ -94,24 +99,58 @@ static ALWAYS_INLINE void run_of_bytes(struct flat_cursor *at, const struct flat
     }
 }
 
+/* The usual end of a run shows in its first byte, sooner than in the table. */
+static ALWAYS_INLINE bool ends_run(uint8_t byte, enum flat_form form)
+{
+    if (form == FLAT_SHIFTED)
+        return byte <= SHIFT_IN;
+    return has_single_bytes(form) && byte < 0x80;
+}
+
+static ALWAYS_INLINE void run_of_pairs(struct flat_cursor *at, const struct flat_table *table,
+                                       enum flat_form form, bool to_shifted)
+{
+    for (const uint8_t *last = at->end - 1; at->src < last; at->src += 2) {
+        const uint32_t entry = flat_entry(table, key_of_pair(at->src, form));
+        if (UNLIKELY(ends_run(*at->src, form) || entry < ENTRY_PLAIN))
+            return;
+        put(at, entry, to_shifted);
+    }
+}
+
+static ALWAYS_INLINE void run_of_threes(struct flat_cursor *at, const struct flat_table *table,
+                                        bool to_shifted)
+{
+    for (; at->end - at->src > 3; at->src += 3) {
+        const uint32_t bytes = load_le32(at->src);
+        if (UNLIKELY(!is_three_of_utf8(bytes)))
+            return;
+        const uint32_t entry = flat_entry(table, key_of_three(bytes));
+        if (UNLIKELY(entry < ENTRY_PLAIN))
+            return;
+        put(at, entry, to_shifted);
+    }
+}
+
+/* Between the tight loops come short codes, the last one, and letters that a mark might join. */
 static ALWAYS_INLINE void run_of_codes(struct flat_cursor *at, const struct flat_table *table,
                                        enum flat_form form, bool to_shifted)
 {
     for (;;) {
-        struct code code;
-        if (form == FLAT_UTF8 && LIKELY(at->end - at->src > 3) &&
-            LIKELY(is_three_of_utf8(load_le32(at->src)))) {
-            code = (struct code){key_of_three(load_le32(at->src)), 3};
-        } else {
-            code = read_code(at->src, at->end, form);
-            /* The usual end of a run shows in its first byte, sooner than in the table. */
-            if (code.length == 0 || (form == FLAT_SHIFTED && *at->src <= SHIFT_IN) ||
-                (form == FLAT_LEAD_BYTES && *at->src < 0x80))
-                return;
-        }
-        const uint32_t entry = flat_entry(table, code.key);
-        if (UNLIKELY(entry < ENTRY_PLAIN))
+        if (form == FLAT_UTF8)
+            run_of_threes(at, table, to_shifted);
+        else
+            run_of_pairs(at, table, form, to_shifted);
+        if (LIKELY(at->src == at->end || ends_run(*at->src, form)))
             return;
+        const struct code code = read_code(at->src, at->end, form);
+        uint32_t entry = code.length ? flat_entry(table, code.key) : ENTRY_RARE;
+        if (entry < ENTRY_PLAIN) {
+            const struct code next = read_code(at->src + code.length, at->end, form);
+            if (entry < ENTRY_JOINS || !next.length || flat_entry(table, next.key) < ENTRY_JOINS)
+                return;
+            entry = as_plain(entry);
+        }
         put(at, entry, to_shifted);
         at->src += code.length;
     }
@@ -168,7 +207,7 @@ static NOINLINE bool step(struct flat_cursor *at, const struct flat_reader *read
     if (entry == ENTRY_RARE || (entry < ENTRY_PLAIN && !stands_alone(after, reader, form)))
         return false;
     if (entry < ENTRY_PLAIN)
-        entry = (entry >> 16 & 3) << 24 | (entry & 0xFFFF);
+        entry = as_plain(entry);
     at->src = after.src;
     put(at, entry, reader->to_shifted);
     return true;

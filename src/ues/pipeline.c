@@ -86,11 +86,12 @@ static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_err
     return pipeline->failure.status;
 }
 
-xlat_status xlat_pipeline_convert_prefix(void *engine, xlat_stream *stream, xlat_error *error)
+xlat_status xlat_pipeline_convert_prefix(void *state, xlat_stream *stream, bool last,
+                                         xlat_error *error)
 {
-    struct pipeline *pipeline = ((struct engine *)engine)->state;
+    struct pipeline *pipeline = state;
     pipeline->is_prefix = true;
-    const xlat_status status = xlat_engine_convert_value(engine, stream, error);
+    const xlat_status status = convert(pipeline, stream, last, error);
     pipeline->is_prefix = false;
     return status;
 }

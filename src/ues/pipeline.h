@@ -12,10 +12,11 @@ xlat_status xlat_pipeline_open(struct engine *engine, const struct encoding *fro
 enum pipeline_state { PIPELINE_FRESH = 0, PIPELINE_UNDER_WAY, PIPELINE_BETWEEN_INPUTS };
 
 /*
- * A value_converter for a pipeline that shapes. The last letter takes its joined form, which sorts
- * after its others, as the end of a search range needs.
+ * Converts with the state of a pipeline that shapes. The last letter takes its joined form, which
+ * sorts after its others, as the end of a search range needs.
  */
-xlat_status xlat_pipeline_convert_prefix(void *engine, xlat_stream *stream, xlat_error *error);
+xlat_status xlat_pipeline_convert_prefix(void *state, xlat_stream *stream, bool last,
+                                         xlat_error *error);
 
 /* Where a pipeline stands after a call that succeeded, and in which its input was one code. */
 struct pipeline_report {

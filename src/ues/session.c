@@ -72,12 +72,14 @@ static xlat_status open_recoding(struct field_recoding *recoding, struct xlat_co
     recoding->from = from->field;
     recoding->to = to->field;
     const xlat_status status = xlat_converter_open(converter, from, to, options, error);
-    if (converter->route != XLAT_ROUTE_COPY)
-        recoding->converter =
-            (struct value_converter){xlat_engine_convert_value, &converter->engine};
+    struct engine *engine = &converter->engine;
+    /* Only an exit needs its errors completed. */
+    if (converter->route == XLAT_ROUTE_EXIT)
+        recoding->converter = (struct value_converter){xlat_engine_run, engine};
+    else if (converter->route != XLAT_ROUTE_COPY)
+        recoding->converter = (struct value_converter){engine->convert, engine->state};
     if (converter->shapes)
-        recoding->of_prefix =
-            (struct value_converter){xlat_pipeline_convert_prefix, &converter->engine};
+        recoding->of_prefix = (struct value_converter){xlat_pipeline_convert_prefix, engine->state};
     return status;
 }
 
@@ -102,12 +104,13 @@ static xlat_status tabulate(struct fitting *fitting, const struct encoding *from
 {
     options.shape = false;
     struct engine plain;
-    const xlat_status status = xlat_pipeline_open(&plain, from, to, &options, error);
+    xlat_status status = xlat_pipeline_open(&plain, from, to, &options, error);
     if (status != XLAT_OK)
         return status;
-    xlat_fitting_prepare(fitting, (struct value_converter){xlat_engine_convert_value, &plain});
+    status = xlat_fitting_prepare(fitting, (struct value_converter){plain.convert, plain.state},
+                                  options.kernel, error);
     engine_close(&plain);
-    return XLAT_OK;
+    return status;
 }
 
 static xlat_status open_flow(struct flow *flow, const struct side *from, const struct side *to,

@@ -10,10 +10,7 @@
 #include "records/plan/padding.h"
 #include "records/responses.h"
 
-enum { HIGH_VALUE = 0xFF };
-
-/* From this length on, the kernels repay their call. */
-enum { LONG_TEXT = 64 };
+enum { HIGH_VALUE = 0xFF, NOT_ASCII = 0x80 };
 
 /* Among the entries of fitting.utf8, a byte that is left to the converter. */
 #define NOT_TABULATED UINT32_C(0x04000000)
@@ -81,27 +78,40 @@ static void tabulate(struct fitting *fitting, struct value_converter converter)
     for (size_t b = 0; b < 256; b++) {
         const uint8_t byte = (uint8_t)b;
         uint8_t result[16];
+        xlat_error unused;
         xlat_stream stream = {.src = &byte, .src_len = 1, .dst = result, .dst_len = sizeof result};
-        const bool one_byte = converter.convert(converter.state, &stream, NULL) == XLAT_OK &&
-                              stream.dst == result + 1;
+        const bool one_byte =
+            converter.convert(converter.state, &stream, true, &unused) == XLAT_OK &&
+            stream.dst == result + 1;
         fitting->table[b] = one_byte ? result[0] : substitute_byte(&fitting->alpha.to);
         fitting->unmappable[b] = !one_byte || stream.losses > 0;
         fitting->loses |= fitting->unmappable[b];
     }
 }
 
-void xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain)
+static xlat_status tabulate_utf8(struct fitting *fitting, const xlat_kernel *kernel,
+                                 xlat_error *error)
 {
-    const struct field_recoding *alpha = &fitting->alpha;
-    tabulate(fitting, plain);
-    fitting->has_utf8 =
-        alpha->from.single_byte && !fitting->by_context && strcmp(alpha->to.name, "utf-8") == 0;
-    for (size_t b = 0; fitting->has_utf8 && b < 256; b++) {
-        const uint16_t character = alpha->from.characters[b];
+    uint8_t ascii[256];
+    for (size_t b = 0; b < 256; b++) {
+        const uint16_t character = fitting->alpha.from.characters[b];
         uint8_t result[4] = {0};
         result[3] = (uint8_t)write_utf8(result, character);
         fitting->utf8[b] = character == UNDEFINED_BYTE ? NOT_TABULATED : load_le32(result);
+        ascii[b] = character < NOT_ASCII ? (uint8_t)character : NOT_ASCII;
     }
+    fitting->to_ascii = xlat_map_create(ascii, kernel);
+    return fitting->to_ascii ? XLAT_OK : xlat_fail_memory(error);
+}
+
+xlat_status xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain,
+                                 const xlat_kernel *kernel, xlat_error *error)
+{
+    const struct field_recoding *alpha = &fitting->alpha;
+    tabulate(fitting, plain);
+    if (alpha->from.single_byte && !fitting->by_context && strcmp(alpha->to.name, "utf-8") == 0)
+        return tabulate_utf8(fitting, kernel, error);
+    return XLAT_OK;
 }
 
 void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *options)
@@ -152,11 +162,11 @@ static COLD xlat_status fail_too_long(size_t room, const struct field_encoding *
                      to->name, room, room == 1 ? "" : "s");
 }
 
-static NOINLINE xlat_status call_converter(struct fitting *fitting,
-                                           const struct field_recoding *recoding,
-                                           const struct value_converter *converter,
-                                           const xlat_field_value *value, size_t length,
-                                           struct text *text, xlat_error *error)
+static ALWAYS_INLINE xlat_status call_converter(struct fitting *fitting,
+                                                const struct field_recoding *recoding,
+                                                const struct value_converter *converter,
+                                                const xlat_field_value *value, size_t length,
+                                                struct text *text, xlat_error *error)
 {
     /* Few conversions need a second try, and the room of an unpadded value may be vast. */
     for (size_t size = FITTING_GROWTH * length + FITTING_SLACK;; size *= 2) {
@@ -165,7 +175,7 @@ static NOINLINE xlat_status call_converter(struct fitting *fitting,
             return xlat_fail_memory(error);
         xlat_stream stream = {
             .src = value->bytes, .src_len = length, .dst = space, .dst_len = size};
-        const xlat_status status = converter->convert(converter->state, &stream, error);
+        const xlat_status status = converter->convert(converter->state, &stream, true, error);
         *text = (struct text){space, size - stream.dst_len, stream.losses};
         if (status == XLAT_ERR_MALFORMED)
             return error->status = XLAT_ERR_FIELD;
@@ -174,34 +184,6 @@ static NOINLINE xlat_status call_converter(struct fitting *fitting,
         if (size - FITTING_SLACK > value->room)
             return fail_too_long(value->room, &recoding->to, error);
     }
-}
-
-/* Takes no branch on the data. False if a byte is left to the converter. */
-static ALWAYS_INLINE bool look_up_utf8(struct fitting *fitting, const uint8_t *bytes, size_t length,
-                                       struct text *text)
-{
-    uint8_t *dst = fitting->usual_space;
-    uint32_t all = 0;
-    for (size_t i = 0; i < length; i++) {
-        const uint32_t entry = fitting->utf8[bytes[i]];
-        store_le32(dst, entry);
-        dst += entry >> 24;
-        all |= entry;
-    }
-    *text = (struct text){fitting->usual_space, (size_t)(dst - fitting->usual_space), 0};
-    return !(all & NOT_TABULATED);
-}
-
-/* Converts the first length bytes of a value. */
-static ALWAYS_INLINE xlat_status recode(struct fitting *fitting,
-                                        const struct field_recoding *recoding,
-                                        const xlat_field_value *value, size_t length,
-                                        struct text *text, xlat_error *error)
-{
-    if (fitting->has_utf8 && recoding == &fitting->alpha && length < LONG_TEXT &&
-        look_up_utf8(fitting, value->bytes, length, text))
-        return XLAT_OK;
-    return call_converter(fitting, recoding, &recoding->converter, value, length, text, error);
 }
 
 static ALWAYS_INLINE void put_text(xlat_field_value *value, struct text text)
@@ -218,8 +200,9 @@ static xlat_status fit_unpadded(struct fitting *fitting, const struct field_reco
     if (value->length == 0 || !recoding->converter.convert)
         return value->length <= value->room ? XLAT_OK
                                             : fail_too_long(value->room, &recoding->to, error);
-    struct text text;
-    const xlat_status status = recode(fitting, recoding, value, value->length, &text, error);
+    struct text text = {0};
+    const xlat_status status =
+        call_converter(fitting, recoding, &recoding->converter, value, value->length, &text, error);
     if (status != XLAT_OK)
         return status;
     if (text.length > value->room)
@@ -238,7 +221,7 @@ static xlat_status fit_before_high_values(struct fitting *fitting,
                                           xlat_field_value *value, size_t length, xlat_error *error)
 {
     const struct field_encoding *to = &recoding->to;
-    struct text text;
+    struct text text = {0};
     const struct value_converter *converter =
         recoding->of_prefix.convert ? &recoding->of_prefix : &recoding->converter;
     const xlat_status status =
@@ -282,8 +265,9 @@ static ALWAYS_INLINE xlat_status fit_padded(struct fitting *fitting,
             length = length_without(blanks_of(from), value->bytes, room, from->unit);
     }
 
-    struct text text;
-    const xlat_status status = recode(fitting, recoding, value, length, &text, error);
+    struct text text = {0};
+    const xlat_status status =
+        call_converter(fitting, recoding, &recoding->converter, value, length, &text, error);
     if (status != XLAT_OK)
         return status;
     if (UNLIKELY(text.length > room)) {
@@ -339,7 +323,7 @@ static ALWAYS_INLINE xlat_status fit(struct fitting *fitting, xlat_field_value *
                                 : fit_padded(fitting, recoding, value, false, error);
 }
 
-static xlat_status convert_field(void *fitting, xlat_field_value *value, xlat_error *error)
+static NOINLINE xlat_status convert_field(void *fitting, xlat_field_value *value, xlat_error *error)
 {
     const xlat_status status = fit(fitting, value, error);
     if (status == XLAT_ERR_FIELD || status == XLAT_ERR_UNMAPPABLE)
@@ -347,12 +331,71 @@ static xlat_status convert_field(void *fitting, xlat_field_value *value, xlat_er
     return status;
 }
 
+/* ---- The commonest work: a short A field from a single-byte page to UTF-8 ---- */
+
+static ALWAYS_INLINE uint8_t *put_entry(uint8_t *dst, uint32_t entry, uint32_t *all)
+{
+    *all |= entry;
+    store_le32(dst, entry);
+    return dst + (entry >> 24);
+}
+
+/*
+ * The byte map gives the words that are all ASCII, and the others are looked up byte by byte.
+ * Returns the length of the result in the usual space, or SIZE_MAX if a byte is not tabulated.
+ */
+static ALWAYS_INLINE size_t expand(struct fitting *fitting, const uint8_t *bytes, size_t length)
+{
+    const uint64_t not_ascii = UINT64_C(0x0101010101010101) * NOT_ASCII;
+    uint8_t *ascii = fitting->ascii;
+    xlat_map_bytes(ascii, bytes, length, fitting->to_ascii);
+    uint8_t *dst = fitting->usual_space;
+    uint32_t all = 0;
+    size_t i = 0;
+    for (; i + 8 <= length; i += 8) {
+        const uint64_t word = load_le64(ascii + i);
+        if (LIKELY(!(word & not_ascii))) {
+            store_le64(dst, word);
+            dst += 8;
+            continue;
+        }
+        UNROLL
+        for (size_t j = 0; j < 8; j++)
+            dst = put_entry(dst, fitting->utf8[bytes[i + j]], &all);
+    }
+    for (; i < length; i++)
+        dst = put_entry(dst, fitting->utf8[bytes[i]], &all);
+    return all & NOT_TABULATED ? SIZE_MAX : (size_t)(dst - fitting->usual_space);
+}
+
+/* Such text never shrinks, so its padding is converted with it, and what runs over is dropped. */
+static xlat_status convert_field_to_utf8(void *state, xlat_field_value *value, xlat_error *error)
+{
+    struct fitting *fitting = state;
+    const bool is_padded = !(value->field->flags & FIELD_UNPADDED);
+    if (value->field->format != XLAT_FORMAT_ALPHA || value->length - 1 >= SHORT_VALUE ||
+        (is_padded && value->length != value->room))
+        return convert_field(fitting, value, error);
+    size_t length = expand(fitting, value->bytes, value->length);
+    if (is_padded && length != SIZE_MAX) {
+        while (length > value->room && (fitting->usual_space[length - 1] & ~' ') == 0)
+            length--;
+    }
+    if (length > value->room || length == SIZE_MAX)
+        return convert_field(fitting, value, error);
+    value->length = length;
+    memcpy(value->bytes, fitting->usual_space, length);
+    return XLAT_OK;
+}
+
 xlat_field_converter xlat_fitting_converter(struct fitting *fitting)
 {
-    return (xlat_field_converter){convert_field, fitting};
+    return (xlat_field_converter){fitting->to_ascii ? convert_field_to_utf8 : convert_field,
+                                  fitting};
 }
 
 void xlat_fitting_release(struct fitting *fitting)
 {
+    xlat_map_free(fitting->to_ascii);
     free(fitting->long_space);
 }

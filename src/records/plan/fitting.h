@@ -17,7 +17,9 @@ enum {
     /* A result may run over with padding or a shift code, which is then taken off. */
     FITTING_GROWTH = 4,
     FITTING_SLACK = 256,
-    USUAL_TEXT_LENGTH = 2048
+    USUAL_TEXT_LENGTH = 2048,
+
+    SHORT_VALUE = 256 /* beyond this the text kernels repay their call */
 };
 
 struct short_bytes {
@@ -50,9 +52,9 @@ static inline uint8_t substitute_byte(const struct field_encoding *encoding)
     return encoding->ebcdic ? 0x3F : 0x1A;
 }
 
-/* Converts a whole text from a zeroed stream. error may be null. */
+/* Converts a whole text from a zeroed stream. It has the form of an exit; last is true. */
 struct value_converter {
-    xlat_status (*convert)(void *state, xlat_stream *stream, xlat_error *error);
+    xlat_status (*convert)(void *state, xlat_stream *stream, bool last, xlat_error *error);
     void *state;
 };
 
@@ -72,9 +74,10 @@ struct fitting {
     bool unmappable[256];
     bool loses;
 
-    /* From a single-byte page to UTF-8: each byte's result, with its length in the top byte. */
-    bool has_utf8;
-    uint32_t utf8[256];
+    /* Only from a single-byte page to UTF-8. */
+    xlat_map *to_ascii; /* or null; other characters give 80 */
+    uint32_t utf8[256]; /* each byte's result, with its length in the top byte */
+    uint8_t ascii[SHORT_VALUE];
 
     uint8_t *long_space;
     size_t long_size;
@@ -94,12 +97,13 @@ static inline const char *default_wide_encoding(const struct field_encoding *alp
 bool xlat_recoding_is_needed(const struct field_recoding *recoding);
 
 /* Makes the tables for two different alpha encodings, with a converter that needs no context. */
-void xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain);
+xlat_status xlat_fitting_prepare(struct fitting *fitting, struct value_converter plain,
+                                 const xlat_kernel *kernel, xlat_error *error);
 
 void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *options);
 xlat_field_converter xlat_fitting_converter(struct fitting *fitting);
 
-/* Frees the working space, but not the converters. */
+/* Frees the tables and the working space, but not the converters. */
 void xlat_fitting_release(struct fitting *fitting);
 
 #endif

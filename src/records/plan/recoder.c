@@ -8,8 +8,9 @@ struct xlat_recoder {
     struct fitting fitting; /* the state of each converter is an xlat_text */
 };
 
-static xlat_status convert_value(void *text, xlat_stream *stream, xlat_error *error)
+static xlat_status convert_value(void *text, xlat_stream *stream, bool last, xlat_error *error)
 {
+    (void)last;
     return xlat_text_convert_value(text, stream, error);
 }
 
@@ -34,12 +35,14 @@ static xlat_status open_fitting(struct fitting *fitting, const xlat_recoder_opti
                                 xlat_error *error)
 {
     struct field_recoding *alpha = &fitting->alpha;
-    const xlat_status status = open_recoding(alpha, options->from, options->to, options, error);
+    xlat_status status = open_recoding(alpha, options->from, options->to, options, error);
     if (status != XLAT_OK)
         return status;
     fitting->substitute = options->substitute;
     if (xlat_recoding_is_needed(alpha))
-        xlat_fitting_prepare(fitting, alpha->converter);
+        status = xlat_fitting_prepare(fitting, alpha->converter, options->kernel, error);
+    if (status != XLAT_OK)
+        return status;
     fitting->graphic = *alpha;
 
     const char *from =
