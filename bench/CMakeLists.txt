@@ -11,7 +11,7 @@ target_compile_definitions(xlat-bench PRIVATE XLAT_COMMAND="$<TARGET_FILE:xlat_c
 add_dependencies(xlat-bench xlat_cli)
 if(XLAT_HAVE_ICU)
   target_compile_definitions(xlat-bench PRIVATE XLAT_HAVE_ICU)
-  target_link_libraries(xlat-bench PRIVATE ICU::uc)
+  target_link_libraries(xlat-bench PRIVATE xlat_ues_static ICU::uc)
 endif()
 target_link_libraries(xlat-bench PRIVATE xlat_static benchmark::benchmark ${CMAKE_DL_LIBS})
 
