@@ -149,7 +149,8 @@ static NOINLINE xlat_status take_turns(struct flat *flat, xlat_stream *stream, b
     }
 }
 
-static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_error *error)
+static NOINLINE xlat_status convert_any(void *state, xlat_stream *stream, bool last,
+                                        xlat_error *error)
 {
     struct flat *flat = state;
     if (!stream->state[BEGUN]) {
@@ -161,6 +162,25 @@ static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_err
     if (!flat->is_pipelines_turn && tables_turn(flat, stream, last))
         return XLAT_OK;
     return take_turns(flat, stream, last, error);
+}
+
+/* A short text that the table takes whole, as most fields are, leaves no state to keep. */
+static xlat_status convert(void *state, xlat_stream *stream, bool last, xlat_error *error)
+{
+    const struct flat *flat = state;
+    const size_t length = stream->src_len;
+    if (stream->state[BEGUN] || !last || flat->has_mark || length == 0 || length >= LEAST_TO_MAP ||
+        stream->dst_len < FLAT_GROWTH * length + FLAT_SLACK)
+        return convert_any(state, stream, last, error);
+    struct flat_cursor at = {
+        .src = stream->src, .end = stream->src + length, .dst = stream->dst, .ends_text = true};
+    flat->loop(&at, &flat->reader);
+    if (at.src != at.end)
+        return convert_any(state, stream, last, error);
+    *at.dst = SHIFT_IN;
+    stream_read(stream, length);
+    stream_wrote(stream, (size_t)(at.dst - stream->dst) + at.shifts.to);
+    return XLAT_OK;
 }
 
 static void close_flat(void *state)

@@ -189,6 +189,15 @@ static void graphic_fields_are_in_the_double_byte_half(void **state)
     assert_value_fails(&to_user, graphic, "4040", 2, XLAT_ERR_UNSUPPORTED, "iso-8859-1 is not");
 }
 
+static void a_00_that_is_a_letter_is_no_padding(void **state)
+{
+    (void)state;
+    open_between("gsm0338", "utf-8");
+    assert_both_ways(ALPHA, "41 00", "41 40");
+    assert_field_fails(&to_file, ALPHA, "5B 40", XLAT_ERR_FIELD, 0, "longer");
+    assert_field_fails(&to_file, ALPHA, "41 00", XLAT_ERR_UNMAPPABLE, 1, "U+0000");
+}
+
 static void wide_fields_in_any_encoding(void **state)
 {
     (void)state;
@@ -242,6 +251,7 @@ int main(void)
         cmocka_unit_test(no_shift_in_stands_before_a_high_value),
         cmocka_unit_test(an_arabic_range_ends_with_the_joined_form),
         cmocka_unit_test(graphic_fields_are_in_the_double_byte_half),
+        cmocka_unit_test(a_00_that_is_a_letter_is_no_padding),
         cmocka_unit_test(wide_fields_in_any_encoding),
         cmocka_unit_test(substitutes_are_counted),
         cmocka_unit_test(wrong_options_are_refused),

@@ -256,7 +256,7 @@ static ALWAYS_INLINE xlat_status fit_padded(struct fitting *fitting,
     size_t length = room;
     bool low_values = false;
     if (!(room & (from->unit - 1U))) {
-        if (value->bytes[room - 1] == 0)
+        if (value->bytes[room - 1] == 0 && has_low_values(from) && has_low_values(to))
             length = length_without(0, value->bytes, room, from->unit);
         low_values = length < room;
         if (graphic)

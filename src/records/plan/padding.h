@@ -12,6 +12,12 @@ static inline uint64_t blanks_of(const struct field_encoding *encoding)
     return load_le64(encoding->blanks);
 }
 
+/* In GSM, byte 00 is a letter. */
+static inline bool has_low_values(const struct field_encoding *encoding)
+{
+    return encoding->characters[0] == 0 || encoding->characters[0] == UNDEFINED_BYTE;
+}
+
 static inline size_t whole_units(size_t length, size_t unit)
 {
     return (length + unit - 1) & ~(unit - 1);
@@ -48,7 +54,8 @@ static inline size_t length_of_text(const struct field_encoding *encoding, const
     do {
         before = length;
         length = length_without(blanks_of(encoding), bytes, length, encoding->unit);
-        length = length_without(0, bytes, length, encoding->unit);
+        if (has_low_values(encoding))
+            length = length_without(0, bytes, length, encoding->unit);
         if (graphic)
             length = length_before(encoding->wide_blank, bytes, length);
     } while (length < before);
