@@ -50,6 +50,13 @@ Contender kernel(const std::string &name)
     };
 }
 
+Work plain_call(const Workload &load, const ByteTable &table)
+{
+    return load.with(
+        [t = table.data()](auto dst, auto src, size_t len) { xlat_bytes(dst, src, len, t); },
+        table);
+}
+
 Contender prepared(const std::string &name)
 {
     return [k = xlat_kernel_find(name.c_str())](const Workload &load, const ByteTable &table) {
@@ -58,6 +65,17 @@ Contender prepared(const std::string &name)
             [map](auto dst, auto src, size_t len) { xlat_map_bytes(dst, src, len, map.get()); },
             table);
     };
+}
+
+Work making(const Material &material, const std::string &name)
+{
+    constexpr size_t BATCH = 8;
+    const auto run = [k = xlat_kernel_find(name.c_str()), t = material.table.data()] {
+        for (size_t i = 0; i < BATCH; i++)
+            xlat_map_free(xlat_map_create(t, k));
+    };
+    return {BATCH * 4 * KIB, run,
+            prepared(name)(Workload({4 * KIB, &material}), material.table).check};
 }
 
 Contender peer(const Peer &loaded)
@@ -105,7 +123,7 @@ void add(const Table &table, const Shape &shape, const std::string &column,
          const Contender &contender)
 {
     table.add(name_of(shape), column,
-              [=] { return contender(Workload(shape), table_for(shape.data)); });
+              [=] { return contender(Workload(shape), shape.material->table); });
 }
 
 void add_rows(const Table &table, const std::vector<Shape> &shapes,
@@ -139,25 +157,64 @@ void add_kernel_tables()
 {
     add_rows(Table("length", {"naive", "memcpy"}), all_lengths(), kernel);
 
-    std::vector<Shape> mixed{
-        {0}, {0, Data::text}, {16 * KIB, Data::text}, {16 * KIB, Data::seven_bit}};
+    const Material *const random = &random_material();
+    std::vector<Shape> mixed{{0}, {0, &customer_list()}};
     for (const size_t length : {size_t{0}, 16 * KIB, 128 * MIB})
-        mixed.push_back({length, Data::random, Placement::in_place});
+        mixed.push_back({length, random, Placement::in_place});
     for (const size_t length : {4 * KIB, 16 * KIB, 256 * KIB, 128 * MIB})
-        mixed.push_back({length, Data::random, Placement::misaligned});
+        mixed.push_back({length, random, Placement::misaligned});
     add_rows(Table("mixed", {"naive", "memcpy"}), mixed, kernel);
 
     std::vector<Shape> reused = lengths(16 * KIB);
-    reused.insert(reused.end(),
-                  {{16 * KIB, Data::seven_bit}, {0}, {0, Data::random, Placement::in_place}});
+    reused.insert(reused.end(), {{0}, {0, random, Placement::in_place}});
     add_rows(Table("prepared", {"naive"}), reused, prepared);
+}
+
+void add_both_ways(const Table &table, const Shape &shape)
+{
+    add(table, shape, "naive", naive);
+    for (const std::string &name : kernel_names())
+        add(table, shape, name, kernel(name));
+    for (const std::string &name : kernel_names())
+        add(table, shape, name + " prepared", prepared(name));
+}
+
+void add_short_table()
+{
+    const Table table("short", {"naive"});
+    for (size_t length = 1; length <= 32; length++) {
+        add_both_ways(table, {length});
+        add(table, {length}, "xlat_bytes", plain_call);
+    }
+}
+
+void add_text_table()
+{
+    const Table table("text", {"naive"});
+    for (const size_t length : {size_t{256}, 16 * KIB, MIB}) {
+        for (const Material &material : all_materials())
+            add_both_ways(table, {length, &material});
+    }
+}
+
+// The baseline does 4 KiB, so a ratio of 1 says that making a map costs as much as that.
+void add_making_table()
+{
+    const Table table("making-a-map", {"naive on 4KiB"});
+    for (const Material &material : all_materials()) {
+        table.add(material.name, "naive on 4KiB", [&material] {
+            return naive(Workload({4 * KIB, &material}), material.table);
+        });
+        for (const std::string &name : kernel_names())
+            table.add(material.name, name, [&material, name] { return making(material, name); });
+    }
 }
 
 void add_library_table()
 {
     const Table table("libraries", {"iconv"});
     for (const size_t length : {size_t{0}, 16 * KIB, 16 * MIB}) {
-        const Shape shape{length, Data::text};
+        const Shape shape{length, &customer_list()};
         add(table, shape, "iconv", with_iconv);
 #ifdef XLAT_HAVE_ICU
         add(table, shape, "icu", with_icu);
@@ -169,31 +226,51 @@ void add_library_table()
 }
 
 // A peer called KERNEL-ANYTHING meets that kernel; any other meets the active one.
+std::vector<Peer> peers_of(const std::string &name)
+{
+    std::vector<Peer> met;
+    for (const Peer &loaded : peers("bytes")) {
+        const std::string prefix = loaded.name.substr(0, loaded.name.find('-'));
+        if (xlat_kernel_find(name.c_str()) == xlat_kernel_find(xlat_kernel_find(prefix.c_str())
+                                                                   ? prefix.c_str()
+                                                                   : xlat_kernel_name()))
+            met.push_back(loaded);
+    }
+    return met;
+}
+
 void add_peer_tables()
 {
     std::vector<Shape> shapes = all_lengths();
     for (const size_t odd : {3, 7, 12, 24, 31, 48, 63, 96, 100, 200, 300, 1000})
         shapes.push_back({odd});
     shapes.push_back({0});
-    shapes.push_back({16 * KIB, Data::random, Placement::misaligned});
+    shapes.push_back({16 * KIB, &random_material(), Placement::misaligned});
+    for (const Material &material : all_materials())
+        shapes.push_back({16 * KIB, &material});
 
     for (const std::string &name : kernel_names()) {
         const Table table("peers-" + name, {"peer*"});
-        for (const Shape &shape : shapes) {
-            bool met = false;
-            for (const Peer &loaded : peers("bytes")) {
-                const std::string prefix = loaded.name.substr(0, loaded.name.find('-'));
-                if (xlat_kernel_find(name.c_str()) ==
-                    xlat_kernel_find(xlat_kernel_find(prefix.c_str()) ? prefix.c_str()
-                                                                      : xlat_kernel_name())) {
-                    add(table, shape, "peer " + loaded.name, peer(loaded));
-                    met = true;
-                }
-            }
-            if (met) {
-                add(table, shape, name, kernel(name));
-                add(table, shape, name + " prepared", prepared(name));
-            }
+        const std::vector<Peer> met = peers_of(name);
+        for (const Shape &shape : met.empty() ? std::vector<Shape>{} : shapes) {
+            for (const Peer &loaded : met)
+                add(table, shape, "peer " + loaded.name, peer(loaded));
+            add(table, shape, name, kernel(name));
+            add(table, shape, name + " prepared", prepared(name));
+        }
+    }
+}
+
+// What scripts/chart.py draws: prepared maps and every peer on one text.
+void add_chart_table()
+{
+    const Table table("text-length", {"naive"});
+    for (Shape shape : lengths(64 * MIB)) {
+        shape.material = &main_text();
+        add_rows(table, {shape}, prepared);
+        for (const std::string &name : kernel_names()) {
+            for (const Peer &loaded : peers_of(name))
+                add(table, shape, "peer " + name + " " + loaded.name, peer(loaded));
         }
     }
 }
@@ -201,13 +278,17 @@ void add_peer_tables()
 Sample text_sample()
 {
     Sample sample{Bytes(MIB), Bytes(MIB)};
-    fill(sample.input.data(), MIB, Data::text);
-    naive_bytes(sample.output.data(), sample.input.data(), MIB, table_for(Data::text).data());
+    customer_list().fill(sample.input.data(), MIB);
+    naive_bytes(sample.output.data(), sample.input.data(), MIB, customer_list().table.data());
     return sample;
 }
 
 const Suite suite([] {
     add_kernel_tables();
+    add_short_table();
+    add_text_table();
+    add_chart_table();
+    add_making_table();
     add_library_table();
     add_peer_tables();
     const std::vector<std::string> pages{"-f", "IBM037", "-t", "ISO-8859-1"};

@@ -59,7 +59,7 @@ Work ask(const Site &site)
     };
     const auto nodes = std::make_shared<Nodes>();
     uint8_t numbers[CALLS];
-    fill(numbers, CALLS, Data::random);
+    random_material().fill(numbers, CALLS);
     for (size_t i = 0; i < CALLS; i++) {
         nodes->names[i] = numbered(site.node, numbers[i] % RULES);
         nodes->pointers[i] = nodes->names[i].data();
@@ -70,10 +70,10 @@ Work ask(const Site &site)
 
 Work naive()
 {
-    const uint8_t *table = table_for(Data::random).data();
+    const uint8_t *table = random_material().table.data();
     return Workload({FIELD}).with(
         [table](auto dst, auto src, size_t len) { naive_bytes(dst, src, len, table); },
-        table_for(Data::random));
+        random_material().table);
 }
 
 const Suite suite([] {

@@ -1,15 +1,11 @@
 #include "workload.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
 #include <numeric>
 #include <random>
-#include <xlat/pages.h>
-
-#include "naive.h"
 
 namespace bench
 {
@@ -17,36 +13,6 @@ namespace
 {
 
 constexpr size_t PAGE = 4096;
-
-ByteTable page_table(const char *from_name, const char *to_name)
-{
-    const xlat_page *from = nullptr;
-    const xlat_page *to = nullptr;
-    if (xlat_page_find(&from, from_name, nullptr) != XLAT_OK ||
-        xlat_page_find(&to, to_name, nullptr) != XLAT_OK)
-        fail("a code page is missing");
-    ByteTable table{};
-    xlat_page_map(from, to, table.data(), nullptr);
-    return table;
-}
-
-void fill_with_text(uint8_t *bytes, size_t size, std::mt19937_64 &random)
-{
-    static const char *const goods[] = {"Steel hinge, 40 mm", "Copper pipe (2 m)", "Oak panel",
-                                        "D\374bel, 100 St\374ck", "WOOD SCREW 4X30"};
-    static const char *const towns[] = {"Darmstadt", "K\366ln", "Orl\351ans", "Leeds", "Reston VA"};
-    static const ByteTable to_ebcdic = page_table("latin1", "ibm037");
-    for (size_t at = 0; at < size;) {
-        char line[96];
-        const int length = std::snprintf(
-            line, sizeof line, "%08u %-24s%-12s%7u.%02u\n",
-            static_cast<unsigned>(random() % 100000000), goods[random() % 5], towns[random() % 5],
-            static_cast<unsigned>(random() % 9000), static_cast<unsigned>(random() % 100));
-        const size_t count = std::min(size - at, static_cast<size_t>(length));
-        naive_bytes(bytes + at, reinterpret_cast<uint8_t *>(line), count, to_ebcdic.data());
-        at += count;
-    }
-}
 
 // The buffers of the latest shape. Large ones take long to fill, so a row's cells share them.
 struct Arena {
@@ -63,36 +29,11 @@ std::string name_of(const Shape &shape)
                        : n % (1 << 20) == 0 ? std::to_string(n >> 20) + "MiB"
                        : n % (1 << 10) == 0 ? std::to_string(n >> 10) + "KiB"
                                             : std::to_string(n) + "B";
-    if (shape.data != Data::random)
-        name += shape.data == Data::text ? ",text" : ",7-bit";
+    if (!shape.material->name.empty())
+        name += "," + shape.material->name;
     if (shape.placement != Placement::aligned)
         name += shape.placement == Placement::in_place ? ",in-place" : ",misaligned";
     return name;
-}
-
-const ByteTable &table_for(Data data)
-{
-    alignas(64) static const ByteTable text = page_table("ibm037", "latin1");
-    // A permutation, so that data converted in place stays random.
-    alignas(64) static const ByteTable shuffled = [] {
-        ByteTable table{};
-        std::iota(table.begin(), table.end(), 0);
-        std::shuffle(table.begin(), table.end(), std::mt19937(1));
-        return table;
-    }();
-    return data == Data::text ? text : shuffled;
-}
-
-void fill(uint8_t *bytes, size_t size, Data data)
-{
-    std::mt19937_64 random(2);
-    if (data == Data::text)
-        return fill_with_text(bytes, size, random);
-    const uint64_t mask = data == Data::seven_bit ? 0x7F7F7F7F7F7F7F7F : UINT64_MAX;
-    for (size_t at = 0; at < size; at += 8) {
-        const uint64_t word = random() & mask;
-        std::memcpy(bytes + at, &word, std::min<size_t>(8, size - at));
-    }
 }
 
 Workload::Workload(const Shape &shape) : length_(shape.length)
@@ -109,7 +50,7 @@ Workload::Workload(const Shape &shape) : length_(shape.length)
         arena.memory.reset(static_cast<uint8_t *>(std::aligned_alloc(PAGE, 2 * half)));
         if (!arena.memory)
             fail("out of memory");
-        fill(arena.memory.get(), half, shape.data);
+        shape.material->fill(arena.memory.get(), half);
         std::memset(arena.memory.get() + half, 0, half);
     }
     const bool misaligned = shape.placement == Placement::misaligned;

@@ -1,4 +1,4 @@
-// The data that the byte map is timed on, and the calls that go over it.
+// The buffers that the byte map is timed on, and the calls that go over them.
 #ifndef XLAT_BENCH_WORKLOAD_H
 #define XLAT_BENCH_WORKLOAD_H
 
@@ -6,32 +6,22 @@
 #include <string>
 #include <vector>
 
-#include "inputs.h"
+#include "material.h"
 #include "suite.h"
 
 namespace bench
 {
 
-enum class Data {
-    random,    // and a random table
-    seven_bit, // random bytes below 128, and a random table
-    text       // a customer list in ibm037, and the table to ISO 8859-1
-};
-
 enum class Placement { aligned, misaligned, in_place };
 
 struct Shape {
     size_t length; // of each call; 0 for a random mix of fields of 1 to 64 bytes
-    Data data = Data::random;
+    const Material *material = &random_material();
     Placement placement = Placement::aligned;
 };
 
 // Such as "16KiB", or "fields,text,in-place".
 std::string name_of(const Shape &shape);
-
-const ByteTable &table_for(Data data);
-
-void fill(uint8_t *bytes, size_t size, Data data);
 
 // Short calls are batched over neighbouring pieces of a buffer that fits the first-level cache.
 class Workload

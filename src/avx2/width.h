@@ -11,7 +11,6 @@ typedef simde__m256i xvec;
 #define xvec_load load256
 #define xvec_store store256
 #define xvec_or MM_SI(or)
-#define xvec_is_zero(bytes) MM_SI(testz)(bytes, bytes)
 #define xvec_is_ascii(bytes) (MM(movemask_epi8)(bytes) == 0)
 #define xvec_load_row load_twice
 

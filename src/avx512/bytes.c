@@ -29,41 +29,68 @@ static ALWAYS_INLINE void field_in_place(uint8_t *field, size_t len, const struc
                  simde_mm512_permutexvar_epi8(rotation, result));
 }
 
+static ALWAYS_INLINE void vectors(uint8_t *dst, const uint8_t *src, size_t count,
+                                  const struct lookup *table)
+{
+    simde__m512i bytes[4];
+    UNROLL
+    for (size_t v = 0; v < count; v++)
+        bytes[v] = load512(src + 64 * v);
+    UNROLL
+    for (size_t v = 0; v < count; v++)
+        store512(dst + 64 * v, lookup(table, bytes[v]));
+}
+
+/* All that lies between the first and the last 64 of more than 128 bytes. */
+static ALWAYS_INLINE void middle(uint8_t *dst, const uint8_t *src, size_t last,
+                                 const struct lookup *table)
+{
+    if (last <= 192) {
+        const simde__m512i third = lookup(table, load512(src + last - 64));
+        vectors(dst + 64, src + 64, 1, table);
+        store512(dst + last - 64, third);
+        return;
+    }
+    size_t i = 64 - (uintptr_t)dst % 64;
+    for (; i + 192 < last; i += 256)
+        vectors(dst + i, src + i, 4, table);
+    for (; i < last; i += 64)
+        vectors(dst + i, src + i, 1, table);
+}
+
 static ALWAYS_INLINE void bytes_long(uint8_t *dst, const uint8_t *src, size_t len,
                                      const struct lookup *table)
 {
     const size_t last = len - 64;
     const simde__m512i head = lookup(table, load512(src));
     const simde__m512i tail = lookup(table, load512(src + last));
-    if (len > 128) {
-        size_t i = 64 - (uintptr_t)dst % 64;
-        for (; i + 64 < last; i += 128) {
-            const simde__m512i first = load512(src + i);
-            const simde__m512i second = load512(src + i + 64);
-            store512(dst + i, lookup(table, first));
-            store512(dst + i + 64, lookup(table, second));
-        }
-        if (i < last)
-            store512(dst + i, lookup(table, load512(src + i)));
-    }
+    if (UNLIKELY(len > 128))
+        middle(dst, src, last, table);
     store512(dst, head);
     store512(dst + last, tail);
 }
 
+static ALWAYS_INLINE void bytes_of_any_length(uint8_t *dst, const uint8_t *src, size_t len,
+                                              const uint8_t *table)
+{
+    if (LIKELY(len - 1 < 64)) {
+        const struct lookup loaded = lookup_load_table(table);
+        if (UNLIKELY(dst == src))
+            field_in_place(dst, len, &loaded);
+        else
+            bytes_up_to_64(dst, src, len, &loaded);
+    } else if (LIKELY(len > 0)) {
+        const struct lookup loaded = lookup_load_table(table);
+        bytes_long(dst, src, len, &loaded);
+    }
+}
+
 void xlat_bytes_avx512(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (UNLIKELY(len == 0))
-        return;
-    const struct lookup loaded = lookup_load_table(table);
-    if (UNLIKELY(len > 64))
-        bytes_long(dst, src, len, &loaded);
-    else if (UNLIKELY(dst == src))
-        field_in_place(dst, len, &loaded);
-    else
-        bytes_up_to_64(dst, src, len, &loaded);
+    bytes_of_any_length(dst, src, len, table);
 }
 
 void xlat_map_bytes_avx512(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
 {
-    xlat_bytes_avx512(dst, src, len, map->table);
+    bytes_of_any_length(dst, src, len, map->table);
 }

@@ -10,6 +10,7 @@
 #include "base/ascii.h"
 #include "base/compiler.h"
 #include "dispatch/cpu.h"
+#include "dispatch/short_call.h"
 
 static _Atomic(const xlat_kernel *) active;
 
@@ -64,16 +65,24 @@ static NOINLINE void bytes_on_active(void *dst, const void *src, size_t len, con
     xlat_kernel_or_active(NULL)->bytes(dst, src, len, table);
 }
 
-void xlat_bytes(void *dst, const void *src, size_t len, const uint8_t table[256])
-{
-    xlat_kernel_bytes(dst, src, len, table, atomic_load_explicit(&active, memory_order_relaxed));
-}
-
-void xlat_kernel_bytes(void *dst, const void *src, size_t len, const uint8_t table[256],
-                       const xlat_kernel *kernel)
+static ALWAYS_INLINE void bytes_on(void *dst, const void *src, size_t len, const uint8_t *table,
+                                   const xlat_kernel *kernel)
 {
     if (LIKELY(kernel))
         kernel->bytes(dst, src, len, table);
     else
         bytes_on_active(dst, src, len, table);
+}
+
+SHORT_CALLS void xlat_bytes(void *dst, const void *src, size_t len, const uint8_t table[256])
+{
+    if (!short_call(dst, src, len, table))
+        bytes_on(dst, src, len, table, atomic_load_explicit(&active, memory_order_relaxed));
+}
+
+SHORT_CALLS void xlat_kernel_bytes(void *dst, const void *src, size_t len, const uint8_t table[256],
+                                   const xlat_kernel *kernel)
+{
+    if (!short_call(dst, src, len, table))
+        bytes_on(dst, src, len, table, kernel);
 }

@@ -16,7 +16,8 @@ struct xlat_map {
     alignas(64) uint8_t table[256];
     /* The table's rows of 16, each XORed with the one before it unless it starts a quarter. */
     uint8_t steps[256];
-    struct shortcut shortcut; /* SHORTCUT_NONE on a kernel that would not gain by one */
+    /* Both are SHORTCUT_NONE on a kernel that would not gain by them. */
+    struct shortcut shortcut, plain_shortcut;
     xlat_map_bytes_fn *bytes;
 };
 

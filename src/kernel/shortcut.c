@@ -1,107 +1,164 @@
 #include "kernel/shortcut.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 #include "base/compiler.h"
 
-/* A start or place that makes every index negative, and leaves room to take 32 from it. */
-enum { NO_SLOTS = -16, IN_RUN = -64 };
+/* A start and a place that make every index negative, and leave room to take 32 from it. */
+enum { NONE = -16, RUN = -64 };
 
 static uint8_t difference_at(const uint8_t *table, size_t byte)
 {
     return (uint8_t)(table[byte] - byte);
 }
 
+static bool finish(struct shortcut *shortcut, enum shortcut_kind kind)
+{
+    memcpy(shortcut->steps, shortcut->slots, 16);
+    for (size_t i = 16; i < SLOT_COUNT; i++)
+        shortcut->steps[i] = (uint8_t)(shortcut->slots[i] - shortcut->slots[i - 16]);
+    shortcut->kind = kind;
+    return true;
+}
+
 /* ---- Tables with few irregular rows, such as case folding ---- */
 
 /* Each irregular row takes 16 slots, which it shares with rows that have the same corrections. */
-static enum shortcut_kind fit_rows(struct shortcut *shortcut, const uint8_t *table)
+static bool fit_rows(struct shortcut *shortcut, const uint8_t *table, enum shortcut_kind kind)
 {
     static const uint8_t regular[16];
+    *shortcut = (struct shortcut){0};
     size_t used = 0;
     for (size_t row = 0; row < 16; row++) {
         const uint8_t *const entries = table + 16 * row;
+        const uint8_t first = kind == SHORTCUT_TWO_ROWS ? (uint8_t)(16 * row) : entries[0];
         uint8_t corrections[16];
         for (uint8_t column = 0; column < 16; column++)
-            corrections[column] = (uint8_t)(entries[column] - column - entries[0]);
-        shortcut->difference[row] = difference_at(table, 16 * row);
+            corrections[column] = (uint8_t)(entries[column] - column - first);
+        shortcut->difference[row] = (uint8_t)(first - 16 * row);
         shortcut->place[row] = (int8_t)row;
-        shortcut->start[row] = NO_SLOTS;
+        shortcut->start[row] = NONE;
         if (memcmp(corrections, regular, 16) == 0)
             continue;
         size_t start = 0;
         while (start < used && memcmp(shortcut->slots + start, corrections, 16) != 0)
             start += 16;
-        if (start == SLOT_COUNT)
-            return SHORTCUT_NONE;
+        if (start == slots_of(kind))
+            return false;
         memcpy(shortcut->slots + start, corrections, 16);
         shortcut->start[row] = (int8_t)start;
         used = max_size(used, start + 16);
     }
-    return used > 32 ? SHORTCUT_THREE_ROWS : SHORTCUT_TWO_ROWS;
+    return finish(shortcut, kind);
 }
 
-/* ---- Tables from EBCDIC ---- */
+static bool fit_few_rows(struct shortcut *shortcut, const uint8_t *table)
+{
+    if (!fit_rows(shortcut, table, SHORTCUT_THREE_ROWS))
+        return false;
+    struct shortcut cheaper;
+    if (fit_rows(&cheaper, table, SHORTCUT_TWO_ROWS))
+        *shortcut = cheaper;
+    return true;
+}
 
-/*
- * Letters and digits run along columns 2 to 9, which therefore take no slots. The other columns
- * are so ordered that those which a row needs are mostly neighbours.
- */
-static const int8_t text_place[16] = {
-    6, 7, IN_RUN, IN_RUN, IN_RUN, IN_RUN, IN_RUN, IN_RUN, IN_RUN, IN_RUN, 3, 2, 5, 4, 1, 0};
+/* ---- Plain EBCDIC text, which lies in the same places in every page ---- */
 
 /*
  * For each row, a bit for each column of: NUL, tab, CR, NL, LF, the blank, letters, digits,
- * punctuation, and the places where a national page has its own letters.
+ * punctuation, and the places where a national page has its own letters, but for A1.
  */
-static const uint16_t plain_text[16] = {0x2021, 0x0020, 0x0020, 0x0000, 0xFC01, 0xFC01,
-                                        0xFC03, 0xFE00, 0x03FE, 0x03FE, 0x03FE, 0x0000,
-                                        0x03FF, 0x03FF, 0x03FD, 0x03FF};
+static const uint16_t plain_columns[16] = {0x2021, 0x0020, 0x0020, 0x0000, 0xFC01, 0xFC01,
+                                           0xFC03, 0xFE00, 0x03FE, 0x03FE, 0x03FC, 0x0000,
+                                           0x03FF, 0x03FF, 0x03FD, 0x03FF};
+
+/* Those outside the runs fill 32 slots exactly, and the columns have seven patterns of misses. */
+static const struct shortcut plain_frame = {
+    .start = {22, NONE, NONE, NONE, 0, 7, 14, 21, NONE, NONE, NONE, NONE, 23, 24, 25, NONE},
+    .place = {6, RUN, RUN, RUN, RUN, RUN, RUN, RUN, RUN, RUN, 0, 1, 2, 5, 3, 4},
+    .row_misses = {0x36, 0x77, 0x77, 0x7F, 0x1E, 0x1E, 0x1C, 0x0F, 0x61, 0x61, 0x63, 0x7F, 0x60,
+                   0x60, 0x62, 0x60},
+    .column_misses = {1, 2, 4, 4, 4, 8, 4, 4, 4, 16, 32, 32, 32, 64, 32, 32}};
+
+/* Sets the slots of a row's columns. False if one that has no slot needs a correction. */
+static bool fill_row(struct shortcut *shortcut, const uint8_t *table, size_t row, unsigned columns)
+{
+    for (; columns; columns &= columns - 1) {
+        const size_t column = (size_t)__builtin_ctz(columns);
+        const int index = shortcut->start[row] + shortcut->place[column];
+        const uint8_t correction =
+            (uint8_t)(difference_at(table, 16 * row + column) - shortcut->difference[row]);
+        if (index >= 0)
+            shortcut->slots[index] = correction;
+        else if (correction != 0)
+            return false;
+    }
+    return true;
+}
+
+static bool fit_plain_text(struct shortcut *shortcut, const uint8_t *table)
+{
+    *shortcut = plain_frame;
+    for (size_t row = 0; row < 16; row++) {
+        const size_t in_run = row == 6 ? 1 : row == 7 ? 9 : 5;
+        shortcut->difference[row] = difference_at(table, 16 * row + in_run);
+        if (!fill_row(shortcut, table, row, plain_columns[row]))
+            return false;
+    }
+    return finish(shortcut, SHORTCUT_PLAIN_TEXT);
+}
+
+/* ---- The same, and what the table shows to be the rest of ASCII and the common accents ---- */
+
+/* Columns 2 to 9 take no slots. Of the others, those that a row needs are mostly neighbours. */
+static const int8_t text_place[16] = {6,   7,   RUN, RUN, RUN, RUN, RUN, RUN,
+                                      RUN, RUN, 3,   2,   5,   4,   1,   0};
+enum { RUN_COLUMNS = 0x03FC };
 
 /* What pages put in differing places, in Latin-1 and the commonest first. */
-static const char roaming[] = "\"@$!#\\[]{}|~^`\xFC\xE4\xF6\xE9\xDF\xDC\xC4\xD6\xE8\xE0\xE7";
+static const char roaming[] = "\"@$!#\\[]{}|~^`\xFC\xE4\xF6\xE9\xDF\xDC\xC4\xD6";
 
 /* The bytes that a shortcut is to serve. */
 struct draft {
     uint16_t columns_of[16]; /* of each row */
     uint16_t rows_of[16];    /* the same, of each column */
-    uint8_t places_of[16];   /* of each row: those that need a slot */
+    uint8_t difference[16];
+    uint8_t places_of[16]; /* of each row: those that need a slot */
+    int8_t start[16];
+    uint16_t rows_of_bit[8]; /* the rows that each bit of the check lets pass */
 };
 
-/* Returns false if the bytes in the row's run do not share a difference. */
-static bool set_row(struct draft *draft, struct shortcut *shortcut, const uint8_t *table,
-                    size_t row, unsigned columns)
+/* False if the bytes in the row's run do not share a difference. */
+static bool set_row(struct draft *draft, const uint8_t *table, size_t row, unsigned columns)
 {
-    const unsigned run = columns & 0x03FC;
+    const unsigned run = columns & RUN_COLUMNS;
     const size_t leader = (size_t)__builtin_ctz(run ? run : columns | 0x8000);
-    const uint8_t difference = difference_at(table, 16 * row + leader);
+    draft->columns_of[row] = (uint16_t)columns;
+    draft->difference[row] = difference_at(table, 16 * row + leader);
     unsigned places = 0;
     bool regular = true;
-    for (unsigned left = columns; left; left &= left - 1) {
-        const size_t column = (size_t)__builtin_ctz(left);
-        const bool differs = difference_at(table, 16 * row + column) != difference;
-        if (text_place[column] != IN_RUN)
+    for (; columns; columns &= columns - 1) {
+        const size_t column = (size_t)__builtin_ctz(columns);
+        const bool differs = difference_at(table, 16 * row + column) != draft->difference[row];
+        if (text_place[column] != RUN)
             places |= 1U << text_place[column];
         else if (differs)
             return false;
         regular &= !differs;
         draft->rows_of[column] |= (uint16_t)(1U << row);
     }
-    draft->columns_of[row] = (uint16_t)columns;
     draft->places_of[row] = regular ? 0 : (uint8_t)places;
-    shortcut->difference[row] = difference;
     return true;
 }
 
 /* Gives each row the first start at which its places are free, the fullest rows first. */
-static bool interlock_rows(struct shortcut *shortcut, const struct draft *draft)
+static bool interlock_rows(struct draft *draft)
 {
     static const uint8_t order[16] = {6, 4, 5, 7, 11, 0, 12, 13, 15, 14, 10, 9, 8, 1, 2, 3};
     uint64_t taken = 0;
     for (size_t i = 0; i < 16; i++) {
         const unsigned places = draft->places_of[order[i]];
-        shortcut->start[order[i]] = NO_SLOTS;
+        draft->start[order[i]] = NONE;
         if (!places)
             continue;
         const int first = __builtin_ctz(places);
@@ -112,7 +169,7 @@ static bool interlock_rows(struct shortcut *shortcut, const struct draft *draft)
         taken |= pattern << slot;
         if (taken >> SLOT_COUNT)
             return false;
-        shortcut->start[order[i]] = (int8_t)(slot - first);
+        draft->start[order[i]] = (int8_t)(slot - first);
     }
     return true;
 }
@@ -121,84 +178,112 @@ static bool interlock_rows(struct shortcut *shortcut, const struct draft *draft)
  * Each of the eight bits stands for the rows that one column misses. A column needs no bit of its
  * own if its misses are the union of other columns'.
  */
-static bool choose_miss_bits(uint16_t served_by_bit[8], const struct draft *draft)
+static bool choose_miss_bits(struct draft *draft)
 {
-    memset(served_by_bit, 0xFF, 8 * sizeof *served_by_bit);
+    uint16_t others[16];
+    memcpy(others, draft->rows_of, sizeof others);
+    memset(draft->rows_of_bit, 0xFF, sizeof draft->rows_of_bit);
     size_t count = 0;
-    for (uint16_t column = 0; column < 16; column++) {
-        const uint16_t rows = draft->rows_of[column];
+    for (size_t column = 0; column < 16; column++) {
+        const uint16_t rows = others[column];
+        others[column] = 0xFFFF;
         uint16_t implied = 0xFFFF;
-        for (uint16_t other = 0; other < 16; other++) {
-            const uint16_t served = draft->rows_of[other];
-            const bool helps = ((rows & ~served) == 0) & ((served != rows) | (other < column));
-            implied &= helps ? served : 0xFFFF;
-        }
+        for (size_t i = 0; i < 16; i++)
+            implied &= (others[i] & rows) == rows ? others[i] : 0xFFFF;
         if (implied == rows)
             continue;
         if (count == 8)
             return false;
-        served_by_bit[count++] = rows;
+        others[column] = draft->rows_of_bit[count++] = rows;
     }
     return true;
 }
 
-static bool fits(struct shortcut *shortcut, uint16_t served_by_bit[8], const struct draft *draft)
+/* Adds the bytes that give these characters: all of them, or else none. */
+static bool widen(struct draft *draft, const uint8_t *table, const char *characters, size_t count)
 {
-    return interlock_rows(shortcut, draft) && choose_miss_bits(served_by_bit, draft);
+    struct draft wider = *draft;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *const entry = memchr(table + 0x40, characters[i], 256 - 0x40);
+        const size_t byte = entry ? (size_t)(entry - table) : 0;
+        const unsigned columns = wider.columns_of[byte / 16] | 1U << byte % 16;
+        if (columns != wider.columns_of[byte / 16] && !set_row(&wider, table, byte / 16, columns))
+            return false;
+    }
+    if (count == 1 && memcmp(wider.columns_of, draft->columns_of, sizeof wider.columns_of) == 0)
+        return true; /* served already */
+    if (!interlock_rows(&wider) || !choose_miss_bits(&wider))
+        return false;
+    *draft = wider;
+    return true;
 }
 
-/* Starts from plain text, and adds each roaming character that there is room for. */
-static enum shortcut_kind fit_text(struct shortcut *shortcut, const uint8_t *table)
+static bool fit_text(struct shortcut *shortcut, const uint8_t *table)
 {
     struct draft draft = {0};
-    uint16_t served_by_bit[8];
     for (size_t row = 0; row < 16; row++) {
-        if (!set_row(&draft, shortcut, table, row, plain_text[row]))
-            return SHORTCUT_NONE;
+        const unsigned a1 = row == 0xA ? 2 : 0;
+        if (!set_row(&draft, table, row, plain_columns[row] | a1))
+            return false;
     }
-    for (const char *wanted = roaming; *wanted && table[0x40] == ' '; wanted++) {
-        const uint8_t *const entry = memchr(table + 0x40, *wanted, 256 - 0x40);
-        const size_t byte = entry ? (size_t)(entry - table) : 0;
-        const size_t row = byte / 16;
-        const unsigned columns = draft.columns_of[row] | 1U << byte % 16;
-        if (columns == draft.columns_of[row])
-            continue;
-        struct draft wider = draft;
-        const uint8_t difference = shortcut->difference[row];
-        if (set_row(&wider, shortcut, table, row, columns) && fits(shortcut, served_by_bit, &wider))
-            draft = wider;
-        else
-            shortcut->difference[row] = difference;
+    const size_t count = table[0x40] == ' ' ? sizeof roaming - 1 : 0;
+    if (!widen(&draft, table, roaming, count)) {
+        if (!widen(&draft, table, roaming, 0))
+            return false;
+        for (size_t i = 0; i < count; i++)
+            widen(&draft, table, roaming + i, 1);
     }
-    if (!fits(shortcut, served_by_bit, &draft))
-        return SHORTCUT_NONE;
 
-    memcpy(shortcut->place, text_place, sizeof text_place);
+    *shortcut = (struct shortcut){0};
+    memcpy(shortcut->difference, draft.difference, 16);
+    memcpy(shortcut->start, draft.start, 16);
+    memcpy(shortcut->place, text_place, 16);
+    for (size_t row = 0; row < 16; row++)
+        fill_row(shortcut, table, row, draft.columns_of[row] & ~(unsigned)RUN_COLUMNS);
     for (size_t bit = 0; bit < 8; bit++) {
-        for (size_t i = 0; i < 16; i++) {
-            const unsigned served = served_by_bit[bit];
-            shortcut->row_misses[i] |= (uint8_t)((~served >> i & 1) << bit);
-            shortcut->column_misses[i] |= (uint8_t)(!(draft.rows_of[i] & ~served) << bit);
-        }
+        const uint16_t stopped = (uint16_t)~draft.rows_of_bit[bit];
+        const uint8_t mark = (uint8_t)(1U << bit);
+        for (unsigned rows = stopped; rows; rows &= rows - 1)
+            shortcut->row_misses[__builtin_ctz(rows)] |= mark;
+        for (size_t column = 0; column < 16; column++)
+            shortcut->column_misses[column] |= draft.rows_of[column] & stopped ? 0 : mark;
     }
-    for (size_t row = 0; row < 16; row++) {
-        for (unsigned left = draft.columns_of[row] & ~0x03FCU; left; left &= left - 1) {
-            const size_t column = (size_t)__builtin_ctz(left);
-            const int index = shortcut->start[row] + text_place[column];
-            if (index >= 0)
-                shortcut->slots[index] =
-                    (uint8_t)(difference_at(table, 16 * row + column) - shortcut->difference[row]);
-        }
-    }
-    return SHORTCUT_TEXT;
+    return finish(shortcut, SHORTCUT_TEXT);
 }
+
+/* ---- The choice ---- */
 
 void xlat_shortcut_fit(struct shortcut *shortcut, const uint8_t table[256])
 {
-    *shortcut = (struct shortcut){0};
-    shortcut->kind = fit_rows(shortcut, table);
-    if (shortcut->kind == SHORTCUT_NONE)
-        shortcut->kind = fit_text(shortcut, table);
-    for (size_t i = 0; i < SLOT_COUNT; i++)
-        shortcut->steps[i] = (uint8_t)(shortcut->slots[i] - (i < 16 ? 0 : shortcut->slots[i - 16]));
+    if (!fit_few_rows(shortcut, table) && !fit_text(shortcut, table))
+        *shortcut = (struct shortcut){.kind = SHORTCUT_NONE};
+}
+
+void xlat_shortcut_fit_plain(struct shortcut *shortcut, const uint8_t table[256])
+{
+    if (!fit_plain_text(shortcut, table))
+        *shortcut = (struct shortcut){.kind = SHORTCUT_NONE};
+}
+
+enum { FEW = 8, LEAST_FOR_WIDEST = 32768 };
+
+/* Of the first 64 bytes; it stops counting where the data is plainly no such text. */
+static size_t count_not_plain(const uint8_t *src)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < 64 && count <= FEW; i++)
+        count += !(plain_columns[src[i] / 16] >> src[i] % 16 & 1);
+    return count;
+}
+
+void xlat_shortcuts_fit_once(struct shortcut *widest, struct shortcut *plain,
+                             const uint8_t table[256], const uint8_t *src, size_t len)
+{
+    if (fit_few_rows(widest, table))
+        return;
+    const size_t not_plain = count_not_plain(src);
+    if (not_plain == 0)
+        fit_plain_text(plain, table);
+    if (not_plain <= FEW && len >= (not_plain ? LEAST_FOR_WIDEST : 4 * LEAST_FOR_WIDEST))
+        fit_text(widest, table);
 }

@@ -1,52 +1,64 @@
 /*
  * The byte map's loops for input that needs less than the whole table: bytes that a shortcut
- * serves, or bytes below 128. Each runs until a pair of vectors holds another byte. The general
- * loop then takes over for a pause, which grows for as long as the next try comes to nothing.
+ * serves, or bytes below 128. Each runs until it meets another byte. The general loop then takes
+ * over for a pause, which grows for as long as the tries come to little.
  *
- * The including file has its lookup.h, and the type xvec with its few operations.
+ * The including file has its lookup.h, the type xvec with its few operations, and:
+ *
+ *     BLOCK             the bytes that its general loop takes at a time
+ *     CHECKED_AT_ONCE   the vectors that share a call of shortcut_serves(): 1 or 4
+ *     bytes_in_full()
  */
 #ifndef XLAT_KERNEL_SHORTCUT_BYTES_H
 #define XLAT_KERNEL_SHORTCUT_BYTES_H
 
-#define PAIR (2 * XVEC_BYTES)
+#include "kernel/map.h"
 
 enum {
-    LEAST_FOR_TRY = 256,   /* shorter input does not repay a try that fails */
-    LEAST_FOR_FIT = 65536, /* nor an unprepared call the making of a shortcut */
-    FIRST_PAUSE = 8,       /* in blocks of the general loop */
-    LONGEST_PAUSE = 128    /* at which a mispredicted try costs under 1 % */
+    LEAST_FOR_TRY = 128,        /* shorter input does not repay even a look at its start */
+    LEAST_FOR_ASCII = 256,      /* nor this the loading of half the table */
+    LEAST_FOR_BLIND_TRY = 1024, /* nor this a try, if it starts with a miss */
+    LEAST_GAINFUL_RUN = 320,    /* repays the mispredicted branches at its end */
+    FIRST_PAUSE = 16,           /* in blocks */
+    LONGEST_PAUSE = 128         /* at which a mispredicted try costs under 1 % */
 };
 
-static ALWAYS_INLINE size_t next_pause(size_t pause, size_t done)
+static void bytes_in_full(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table,
+                          const uint8_t *steps);
+
+static ALWAYS_INLINE bool vectors_by_shortcut(uint8_t *dst, const uint8_t *src, size_t count,
+                                              const struct shortcut_lookup *table,
+                                              enum shortcut_kind kind)
 {
-    return done >= 3 * PAIR ? 1 : min_size(4 * pause, LONGEST_PAUSE);
+    xvec bytes[CHECKED_AT_ONCE];
+    UNROLL
+    for (size_t v = 0; v < count; v++)
+        bytes[v] = xvec_load(src + v * XVEC_BYTES);
+    if (has_misses(kind) && UNLIKELY(!shortcut_serves(table, bytes, count)))
+        return false;
+    UNROLL
+    for (size_t v = 0; v < count; v++)
+        xvec_store(dst + v * XVEC_BYTES, shortcut_lookup(table, kind, bytes[v]));
+    return true;
 }
 
-static ALWAYS_INLINE void fit_if_it_pays(struct shortcut *shortcut, const uint8_t *src, size_t len,
-                                         const uint8_t *table)
-{
-    (void)src;
-    shortcut->kind = SHORTCUT_NONE;
-    if (len >= LEAST_FOR_FIT)
-        xlat_shortcut_fit(shortcut, table);
-}
-
+/* Like the two below, returns how far it got. */
 static ALWAYS_INLINE size_t bytes_by_shortcut(uint8_t *dst, const uint8_t *src, size_t len,
                                               const struct shortcut *shortcut,
                                               enum shortcut_kind kind)
 {
     const struct shortcut_lookup table = shortcut_load(shortcut);
     size_t i = 0;
-    for (; i < len - len % PAIR; i += PAIR) {
-        const xvec first = xvec_load(src + i);
-        const xvec second = xvec_load(src + i + XVEC_BYTES);
-        const xvec misses =
-            xvec_or(shortcut_misses(&table, first), shortcut_misses(&table, second));
-        if (kind == SHORTCUT_TEXT && UNLIKELY(!xvec_is_zero(misses)))
-            break;
-        xvec_store(dst + i, shortcut_lookup(&table, kind, first));
-        xvec_store(dst + i + XVEC_BYTES, shortcut_lookup(&table, kind, second));
+    for (; i < len - len % (4 * XVEC_BYTES); i += 4 * XVEC_BYTES) {
+        UNROLL
+        for (size_t v = 0; v < 4; v += CHECKED_AT_ONCE) {
+            const size_t at = i + v * XVEC_BYTES;
+            if (!vectors_by_shortcut(dst + at, src + at, CHECKED_AT_ONCE, &table, kind))
+                return at;
+        }
     }
+    while (len - i >= XVEC_BYTES && vectors_by_shortcut(dst + i, src + i, 1, &table, kind))
+        i += XVEC_BYTES;
     return i;
 }
 
@@ -55,14 +67,19 @@ static ALWAYS_INLINE bool pair_is_ascii(const uint8_t *src)
     return xvec_is_ascii(xvec_or(xvec_load(src), xvec_load(src + XVEC_BYTES)));
 }
 
+static ALWAYS_INLINE bool starts_as_ascii(const uint8_t *src, size_t len)
+{
+    return len >= LEAST_FOR_ASCII && pair_is_ascii(src);
+}
+
 static ALWAYS_INLINE size_t bytes_of_ascii(uint8_t *dst, const uint8_t *src, size_t len,
                                            const uint8_t *plain)
 {
-    if (!pair_is_ascii(src))
+    if (!starts_as_ascii(src, len))
         return 0;
     const struct ascii_lookup table = ascii_lookup_load(plain);
     size_t i = 0;
-    for (; i < len - len % PAIR && pair_is_ascii(src + i); i += PAIR) {
+    for (; i < len - len % (2 * XVEC_BYTES) && pair_is_ascii(src + i); i += 2 * XVEC_BYTES) {
         const xvec first = xvec_load(src + i);
         const xvec second = xvec_load(src + i + XVEC_BYTES);
         xvec_store(dst + i, ascii_lookup(&table, first));
@@ -71,20 +88,71 @@ static ALWAYS_INLINE size_t bytes_of_ascii(uint8_t *dst, const uint8_t *src, siz
     return i;
 }
 
-/* Returns how far it got. */
-static ALWAYS_INLINE size_t bytes_cheaply(uint8_t *dst, const uint8_t *src, size_t len,
-                                          const uint8_t *table, const struct shortcut *shortcut)
+static NOINLINE size_t bytes_cheaply(uint8_t *dst, const uint8_t *src, size_t len,
+                                     const xlat_map *map)
 {
-    if (shortcut->kind == SHORTCUT_TWO_ROWS)
-        return bytes_by_shortcut(dst, src, len, shortcut, SHORTCUT_TWO_ROWS);
-    if (shortcut->kind == SHORTCUT_THREE_ROWS)
-        return bytes_by_shortcut(dst, src, len, shortcut, SHORTCUT_THREE_ROWS);
-    if (len < LEAST_FOR_TRY)
-        return 0;
-    const size_t done = shortcut->kind == SHORTCUT_TEXT
-                            ? bytes_by_shortcut(dst, src, len, shortcut, SHORTCUT_TEXT)
-                            : 0;
-    return done ? done : bytes_of_ascii(dst, src, len, table);
+    const struct shortcut *const widest = &map->shortcut;
+    if (widest->kind == SHORTCUT_TWO_ROWS)
+        return bytes_by_shortcut(dst, src, len, widest, SHORTCUT_TWO_ROWS);
+    if (widest->kind == SHORTCUT_THREE_ROWS)
+        return bytes_by_shortcut(dst, src, len, widest, SHORTCUT_THREE_ROWS);
+    size_t i = 0;
+    if (map->plain_shortcut.kind == SHORTCUT_PLAIN_TEXT)
+        i = bytes_by_shortcut(dst, src, len, &map->plain_shortcut, SHORTCUT_PLAIN_TEXT);
+    if (widest->kind == SHORTCUT_TEXT && len - i >= XVEC_BYTES)
+        i += bytes_by_shortcut(dst + i, src + i, len - i, widest, SHORTCUT_TEXT);
+    return i > 0 ? i : bytes_of_ascii(dst, src, len, map->table);
+}
+
+static NOINLINE void bytes_with_tries(uint8_t *dst, const uint8_t *src, size_t len,
+                                      const xlat_map *map)
+{
+    for (size_t at = 0, pause = FIRST_PAUSE; at < len;) {
+        const size_t done = bytes_cheaply(dst + at, src + at, len - at, map);
+        at += done;
+        pause = done >= LEAST_GAINFUL_RUN ? pause / 32 + 1 : min_size(2 * pause, LONGEST_PAUSE);
+        const size_t stretch = min_size(pause * BLOCK, len - at);
+        if (stretch > 0)
+            bytes_in_full(dst + at, src + at, stretch, map->table, map->steps);
+        at += stretch;
+    }
+}
+
+/* For a table that has no shortcuts, or none yet. */
+static ALWAYS_INLINE bool is_worth_tries(const uint8_t *src, size_t len)
+{
+    return len >= LEAST_FOR_FIT || starts_as_ascii(src, len);
+}
+
+static ALWAYS_INLINE bool is_worth_shortcut(const uint8_t *src, size_t len,
+                                            const struct shortcut *shortcut)
+{
+    const struct shortcut_lookup table = shortcut_load(shortcut);
+    const xvec first = xvec_load(src);
+    return len >= LEAST_FOR_BLIND_TRY || shortcut_serves(&table, &first, 1);
+}
+
+static ALWAYS_INLINE void bytes_prepared(uint8_t *dst, const uint8_t *src, size_t len,
+                                         const xlat_map *map)
+{
+    if (len >= LEAST_FOR_TRY &&
+        (map->shortcut.kind == SHORTCUT_NONE ? is_worth_tries(src, len)
+                                             : is_worth_shortcut(src, len, &map->shortcut)))
+        bytes_with_tries(dst, src, len, map);
+    else
+        bytes_in_full(dst, src, len, map->table, map->steps);
+}
+
+/* Completes a map for this one call. It has its steps, if the general loop needs them. */
+static ALWAYS_INLINE void bytes_with_new_map(uint8_t *dst, const uint8_t *src, size_t len,
+                                             const uint8_t *table, xlat_map *map)
+{
+    for (size_t i = 0; i < 256; i += XVEC_BYTES)
+        xvec_store(map->table + i, xvec_load(table + i));
+    map->shortcut.kind = map->plain_shortcut.kind = SHORTCUT_NONE;
+    if (len >= LEAST_FOR_FIT)
+        xlat_shortcuts_fit_once(&map->shortcut, &map->plain_shortcut, table, src, len);
+    bytes_with_tries(dst, src, len, map);
 }
 
 #endif

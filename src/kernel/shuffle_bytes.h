@@ -1,16 +1,20 @@
 /*
  * The byte map's loops for SSE4 and AVX2; their lookup.h comes first.
  *
- * The lookup keeps every vector unit busy and leaves the others idle, so each block ends in a
- * word that is looked up in general registers.
+ * The lookup keeps every vector unit busy and leaves the others idle, so each block ends in eight
+ * bytes that are looked up in general registers.
  */
 #ifndef XLAT_KERNEL_SHUFFLE_BYTES_H
 #define XLAT_KERNEL_SHUFFLE_BYTES_H
 
-#include "kernel/shortcut_bytes.h"
 #include "scalar/lookup.h"
 
+#define PAIR (2 * XVEC_BYTES)
 #define BLOCK (PAIR + 8)
+#define MOST_IN_FOURS 20
+#define CHECKED_AT_ONCE 1
+
+#include "kernel/shortcut_bytes.h"
 
 /* The including file defines this. */
 static ALWAYS_INLINE void bytes_17_to_64(uint8_t *dst, const uint8_t *src, size_t len,
@@ -40,65 +44,60 @@ static ALWAYS_INLINE void bytes_pair(uint8_t *dst, const uint8_t *src, const str
 static ALWAYS_INLINE void bytes_up_to_64(uint8_t *dst, const uint8_t *src, size_t len,
                                          const struct lookup *table)
 {
-    if (len <= 16)
-        bytes_up_to_16(dst, src, len, table->plain);
+    if (LIKELY(len <= MOST_IN_FOURS))
+        bytes_in_fours(dst, src, len, table->plain);
     else
         bytes_17_to_64(dst, src, len, table);
 }
 
-static NOINLINE void bytes_long(uint8_t *dst, const uint8_t *src, size_t len, struct lookup table,
-                                const struct shortcut *shortcut)
+static NOINLINE void bytes_in_full(uint8_t *dst, const uint8_t *src, size_t len,
+                                   const uint8_t *table, const uint8_t *steps)
 {
-    const uint8_t *const end = src + len;
-    size_t pause = FIRST_PAUSE;
-    while ((size_t)(end - src) >= BLOCK) {
-        const size_t done = bytes_cheaply(dst, src, (size_t)(end - src), table.plain, shortcut);
-        src += done;
-        dst += done;
-        pause = next_pause(pause, done);
-        const uint8_t *const stop = src + min_size((size_t)(end - src) / BLOCK, pause) * BLOCK;
-        for (; src < stop; src += BLOCK, dst += BLOCK) {
-            prefetch_ahead(src, 1024);
-            bytes_pair(dst, src, &table);
-            store_le64(dst + PAIR, lookup_word(table.plain, src + PAIR, 8));
-        }
+    const struct lookup loaded = {steps, table};
+    for (; len >= BLOCK; len -= BLOCK, src += BLOCK, dst += BLOCK) {
+        prefetch_ahead(src, 1024);
+        bytes_pair(dst, src, &loaded);
+        bytes_singly(dst + PAIR, src + PAIR, 8, table);
     }
-    if (BLOCK > 64 && end - src > 64) {
-        bytes_pair(dst, src, &table);
+    if (BLOCK > 64 && len > 64) {
+        bytes_pair(dst, src, &loaded);
         src += PAIR;
         dst += PAIR;
+        len -= PAIR;
     }
-    bytes_up_to_64(dst, src, (size_t)(end - src), &table);
+    bytes_up_to_64(dst, src, len, &loaded);
 }
 
-static ALWAYS_INLINE void bytes_with_steps(uint8_t *dst, const uint8_t *src, size_t len,
-                                           struct lookup table, const struct shortcut *shortcut)
+static ALWAYS_INLINE void bytes_with_map(uint8_t *dst, const uint8_t *src, size_t len,
+                                         const xlat_map *map)
 {
-    if (len <= 64)
-        bytes_up_to_64(dst, src, len, &table);
+    const struct lookup loaded = lookup_load(map);
+    if (LIKELY(len <= 64))
+        bytes_up_to_64(dst, src, len, &loaded);
     else
-        bytes_long(dst, src, len, table, shortcut);
+        bytes_prepared(dst, src, len, map);
 }
 
 /* Apart, so that short calls do not pay for its stack frame. */
 static NOINLINE void bytes_unprepared(uint8_t *dst, const uint8_t *src, size_t len,
                                       const uint8_t *table)
 {
-    alignas(XVEC_BYTES) uint8_t steps[256];
-    make_steps(steps, table);
-    struct shortcut shortcut;
-    fit_if_it_pays(&shortcut, src, len, table);
-    bytes_with_steps(dst, src, len, (struct lookup){steps, table}, &shortcut);
+    xlat_map map;
+    make_steps(map.steps, table);
+    if (len <= 64)
+        bytes_up_to_64(dst, src, len, &(struct lookup){map.steps, table});
+    else if (is_worth_tries(src, len))
+        bytes_with_new_map(dst, src, len, table, &map);
+    else
+        bytes_in_full(dst, src, len, table, map.steps);
 }
 
 /* Up to most_without_steps bytes, making the steps costs more than they save. */
 static ALWAYS_INLINE void bytes_with_table(uint8_t *dst, const uint8_t *src, size_t len,
                                            const uint8_t *table, size_t most_without_steps)
 {
-    if (LIKELY(len <= 16))
-        bytes_up_to_16(dst, src, len, table);
-    else if (len <= most_without_steps)
-        xlat_bytes_scalar(dst, src, len, table);
+    if (LIKELY(len <= most_without_steps))
+        bytes_in_fours(dst, src, len, table);
     else
         bytes_unprepared(dst, src, len, table);
 }

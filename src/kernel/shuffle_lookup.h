@@ -135,15 +135,29 @@ static ALWAYS_INLINE xvec shortcut_misses(const struct shortcut_lookup *table, x
                       MM(shuffle_epi8)(table->column_misses, column_of(bytes)));
 }
 
+static ALWAYS_INLINE bool shortcut_serves(const struct shortcut_lookup *table, const xvec bytes[],
+                                          size_t count)
+{
+    bool serves = true;
+    for (size_t v = 0; v < count; v++)
+        serves &= MM_SI(testz)(by_row(table->row_misses, bytes[v]),
+                               MM(shuffle_epi8)(table->column_misses, column_of(bytes[v])));
+    return serves;
+}
+
 /* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */
 static ALWAYS_INLINE xvec shortcut_lookup(const struct shortcut_lookup *table,
                                           enum shortcut_kind kind, xvec bytes)
 {
-    const size_t count = kind == SHORTCUT_TWO_ROWS ? 2 : 3;
-    const xvec column = column_of(bytes);
-    const xvec place = kind == SHORTCUT_TEXT ? MM(shuffle_epi8)(table->place, column) : column;
-    xvec index = MM(add_epi8)(by_row(table->start, bytes), place);
-    xvec sum = MM(add_epi8)(by_row(table->difference, bytes), bytes);
+    /* Where the place is the column, the whole byte will do if the start makes up for its row. */
+    const xvec rows = MM(slli_epi16)(table->place, 4);
+    xvec index = has_misses(kind)
+                     ? MM(add_epi8)(by_row(table->start, bytes),
+                                    MM(shuffle_epi8)(table->place, column_of(bytes)))
+                     : MM(add_epi8)(by_row(MM(sub_epi8)(table->start, rows), bytes), bytes);
+    xvec sum =
+        kind == SHORTCUT_TWO_ROWS ? bytes : MM(add_epi8)(by_row(table->difference, bytes), bytes);
+    const size_t count = slots_of(kind) / 16;
     UNROLL
     for (size_t i = 0; i < count; i++) {
         if (i > 0)

@@ -115,17 +115,38 @@ static ALWAYS_INLINE simde_uint8x16_t shortcut_misses(const struct shortcut_look
                           simde_vqtbl1q_u8(table->column_misses, column_of(bytes)));
 }
 
+/* A word that holds the larger of each two neighbouring bytes. */
+static ALWAYS_INLINE uint64_t pairwise_most(simde_uint8x16_t bytes)
+{
+    return simde_vgetq_lane_u64(simde_vreinterpretq_u64_u8(simde_vpmaxq_u8(bytes, bytes)), 0);
+}
+
+static ALWAYS_INLINE bool shortcut_serves(const struct shortcut_lookup *table,
+                                          const simde_uint8x16_t bytes[], size_t count)
+{
+    simde_uint8x16_t misses = shortcut_misses(table, bytes[0]);
+    UNROLL
+    for (size_t v = 1; v < count; v++)
+        misses = simde_vorrq_u8(misses, shortcut_misses(table, bytes[v]));
+    return pairwise_most(misses) == 0;
+}
+
 /* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */
 static ALWAYS_INLINE simde_uint8x16_t shortcut_lookup(const struct shortcut_lookup *table,
                                                       enum shortcut_kind kind,
                                                       simde_uint8x16_t bytes)
 {
-    const simde_uint8x16_t column = column_of(bytes);
-    const simde_uint8x16_t place =
-        kind == SHORTCUT_TEXT ? simde_vqtbl1q_u8(table->place, column) : column;
-    const simde_uint8x16_t index = simde_vaddq_u8(by_row(table->start, bytes), place);
-    return simde_vaddq_u8(simde_vaddq_u8(by_row(table->difference, bytes), bytes),
-                          simde_vqtbl3q_u8(table->slots, index));
+    /* Where the place is the column, the whole byte will do if the start makes up for its row. */
+    const simde_uint8x16_t rows = simde_vshlq_n_u8(table->place, 4);
+    const simde_uint8x16_t index =
+        has_misses(kind) ? simde_vaddq_u8(by_row(table->start, bytes),
+                                          simde_vqtbl1q_u8(table->place, column_of(bytes)))
+                         : simde_vaddq_u8(by_row(simde_vsubq_u8(table->start, rows), bytes), bytes);
+    const simde_uint8x16_t sum =
+        kind == SHORTCUT_TWO_ROWS ? bytes : simde_vaddq_u8(by_row(table->difference, bytes), bytes);
+    const simde_uint8x16x2_t first_32 = {{table->slots.val[0], table->slots.val[1]}};
+    return simde_vaddq_u8(sum, slots_of(kind) == 32 ? simde_vqtbl2q_u8(first_32, index)
+                                                    : simde_vqtbl3q_u8(table->slots, index));
 }
 
 #endif

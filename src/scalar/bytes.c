@@ -17,8 +17,8 @@ static NOINLINE void bytes_in_words(uint8_t *dst, const uint8_t *src, size_t len
 
 void xlat_bytes_scalar(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    if (len <= 16)
-        bytes_up_to_16(dst, src, len, table);
+    if (LIKELY(len <= 32))
+        bytes_in_fours(dst, src, len, table);
     else
         bytes_in_words(dst, src, len, table);
 }

@@ -29,5 +29,5 @@ void xlat_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t
 
 void xlat_map_bytes_sse4(uint8_t *dst, const uint8_t *src, size_t len, const xlat_map *map)
 {
-    bytes_with_steps(dst, src, len, lookup_load(map), &map->shortcut);
+    bytes_with_map(dst, src, len, map);
 }

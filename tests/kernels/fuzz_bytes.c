@@ -1,12 +1,14 @@
 /*
  * Every kernel's byte map and byte search against plain loops. The input is a table, a byte that
- * places the buffers against a guard page or at an offset from one, and the data.
+ * places the buffers against a guard page or at an offset from one, and the data. Each input
+ * is tried once more as the seed of a text-like table, and as the stray bytes in a text.
  */
 #include <stdlib.h>
 #include <string.h>
 #include <xlat/xlat.h>
 
 #include "support/guard.h"
+#include "support/text_like.h"
 
 enum { HEADER = 257, LONGEST = 32768 };
 
@@ -49,6 +51,30 @@ static void check_find(const xlat_kernel *kernel, const uint8_t *src, size_t len
     xlat_set_free(set);
 }
 
+static void check_every_kernel(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
+{
+    for (size_t i = 0; xlat_kernel_list(i); i++) {
+        const xlat_kernel *kernel = xlat_kernel_find(xlat_kernel_list(i));
+        check_map(kernel, dst, src, len, table);
+        check_find(kernel, src, len, table);
+    }
+}
+
+/* Of the data, only the bytes that follow one chosen value stay. */
+static void make_text_like(uint8_t *data, size_t len, uint8_t table[256])
+{
+    static uint8_t text[LONGEST];
+    struct random random;
+    memcpy(&random.state, table, sizeof random.state);
+    const uint8_t keeps_next = table[8];
+    random_text(&random, text, len, table[9] % 4 > 0, 0);
+    random_text_table(&random, table);
+    for (size_t i = len; i-- > 0;) {
+        if (i == 0 || data[i - 1] != keeps_next)
+            data[i] = text[i];
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static struct guarded source_area;
@@ -63,12 +89,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     const unsigned choice = data[256];
     const size_t len = size - HEADER;
-    const uint8_t *table = memcpy(guarded_range(table_area, 256, len & 1), data, 256);
-    const uint8_t *src = memcpy(place(source_area, len, choice & 15), data + HEADER, len);
-    for (size_t i = 0; xlat_kernel_list(i); i++) {
-        const xlat_kernel *kernel = xlat_kernel_find(xlat_kernel_list(i));
-        check_map(kernel, place(target_area, len, choice >> 4), src, len, table);
-        check_find(kernel, src, len, table);
-    }
+    uint8_t *table = memcpy(guarded_range(table_area, 256, len & 1), data, 256);
+    uint8_t *src = memcpy(place(source_area, len, choice & 15), data + HEADER, len);
+    uint8_t *dst = place(target_area, len, choice >> 4);
+    check_every_kernel(dst, src, len, table);
+    make_text_like(src, len, table);
+    check_every_kernel(dst, src, len, table);
     return 0;
 }

@@ -1,5 +1,6 @@
 /* Every kernel's byte map against the scalar reference, and that against the plain loop. */
 #include <string.h>
+#include <xlat/pages.h>
 
 #include "support/guard.h"
 #include "support/random.h"
@@ -190,6 +191,31 @@ static void one_stray_byte_in_text(void **state)
     xlat_map_free(trial.map);
 }
 
+/* Brackets and accents miss the plainest shortcut, and hand over to the widest at each place. */
+static void one_shortcut_hands_over_to_the_next(void **state)
+{
+    (void)state;
+    struct trial trial = start_trial();
+    const xlat_page *from = NULL;
+    const xlat_page *to = NULL;
+    assert_int_equal(xlat_page_find(&from, "037", NULL), XLAT_OK);
+    assert_int_equal(xlat_page_find(&to, "latin1", NULL), XLAT_OK);
+    xlat_page_map(from, to, table_area.begin, NULL);
+    use_table(&trial, table_area.begin);
+    static const uint8_t roaming[] = {0xBA, 0xBB, 0xB0, 0xA1, 0x43, 0xCC, 0xDC, 0x59, 0x51};
+    for (size_t place = 0; place < EVERY_LENGTH; place++) {
+        const size_t len = place + 1 + random_below(&trial.random, 700);
+        uint8_t *src = guarded_range(source_area, len, true);
+        random_text(&trial.random, src, len, true, 0);
+        for (size_t at = place; at < len; at += 1 + random_below(&trial.random, 20))
+            src[at] = roaming[random_below(&trial.random, sizeof roaming)];
+        check(&trial, guarded_range(target_area, len, true), src, len);
+        src[place + random_below(&trial.random, len - place)] = 0xFF;
+        check(&trial, guarded_range(target_area, len, true), src, len);
+    }
+    xlat_map_free(trial.map);
+}
+
 /* Long enough for an unprepared call to make a shortcut, and for every length of pause. */
 static void text_that_comes_and_goes(void **state)
 {
@@ -246,6 +272,7 @@ int main(void)
         cmocka_unit_test(one_stray_byte_among_a_narrow_range),
         cmocka_unit_test(text_of_every_length_stays_between_the_guards),
         cmocka_unit_test(one_stray_byte_in_text),
+        cmocka_unit_test(one_shortcut_hands_over_to_the_next),
         cmocka_unit_test(text_that_comes_and_goes),
         cmocka_unit_test(no_bytes_need_no_pointers),
         cmocka_unit_test(a_map_keeps_its_own_table),

@@ -17,8 +17,9 @@ static const xlat_page *random_page(struct random *random, bool ebcdic)
 
 static void few_irregular_rows(struct random *random, uint8_t table[256])
 {
+    const bool rows_stay = random_below(random, 2);
     for (size_t row = 0; row < 256; row += 16) {
-        const size_t first = random_below(random, 2) ? row : random_below(random, 256);
+        const size_t first = rows_stay ? row : random_below(random, 256);
         for (size_t column = 0; column < 16; column++)
             table[row + column] = (uint8_t)(first + column);
     }
@@ -52,7 +53,7 @@ void random_text(struct random *random, uint8_t *bytes, size_t size, bool ebcdic
                  size_t stray_every)
 {
     static const char characters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                     "0123456789.<(+|&!$*);-/,%_>?`:#@'=\"{}\\~\t\r\n        ";
+                                     "0123456789.<(+|&!$*);-/,%_>?`:#@'=\"{}\\\t\r\n        ";
     const xlat_page *page = NULL;
     (void)xlat_page_find(&page, ebcdic ? "ibm037" : "latin1", NULL);
     uint8_t encoded[sizeof characters];
