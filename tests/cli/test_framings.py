@@ -19,14 +19,22 @@ class FramingTest(CommandTest):
             ("AA,1,A. --framing elength", "0001 C1", "0100 41"),
             ("AA,1,A. --framing ilength --from-order little --to-order big", "0300 C1", "0003 41"),
             ("AA,1,A. --framing i4length --to-framing newline", "00000005 C1", "41 0A"),
+            ("AA,4,A. --framing bdw --to-framing fixed",
+             "000A0000 00060100 C1C2 000A0000 00060200 C3C4", "41424344"),
+            ("AA,2,A. --framing rdw-le-exclusive --to-framing rdw --skip-head 3 --skip-tail 1",
+             "FFFFFF 00000200 C1C2 FF", "00060000 4142"),
+            ("AA,1,P. --lrecl 3", "1FC140 2D4040", "1C4120 2D2020"),
+            ("AA,1,P. --framing rdw --to-lrecl 2", "00050000 1F", "1C20"),
         ]:
             with self.subTest(options):
                 self.assert_converts(f"{RECORDS} {options}", data, expected)
 
     def test_lines_however_they_were_saved(self):
-        for text in (b"AB\nCD\n", b"AB\r\nCD\r\n", b"AB\r\nCD"):
-            self.assert_converts("records -f latin1 -t ibm037 --format AA,2,A. --framing newline",
-                                 text, "C1C215 C3C415")
+        for text in (b"AB\nCD\n", b"AB\r\nCD\r\n", b"AB\r\nCD", b"AB\r\nCD\r\n\x1A",
+                     b"AB\r\nCD\x1A"):
+            for option in ("", "--allow-short"):
+                self.assert_converts("records -f latin1 -t ibm037 --format AA,1,A,AB,1,A. "
+                                     f"--framing newline {option}", text, "C1C215 C3C415")
 
     def test_a_line_that_lacks_a_byte_however_it_was_saved(self):
         args = "records -f latin1 -t ibm037 --framing newline --format"
@@ -39,7 +47,7 @@ class FramingTest(CommandTest):
 
     def test_faults_and_hints(self):
         for options, data, *says in [
-            ("AA,2,A.", "C1C2 C3", "record 2: offset 2", "1 of the 2"),
+            ("AA,2,A.", "C1C2 C3", "record 2: offset 2", "1 of the 2 bytes of the record: C3"),
             ("AA,2,A. --framing rdw", "00020000 C1C2", "record 1", "framing rdw-exclusive"),
             ("AA,2,A. --framing rdw", "00100000 00060000 C1C2 00060000 C3C4", "framing bdw"),
             ("AA,2,A. --framing rdw", "00060100 C1C2", "spanned"),
@@ -47,6 +55,19 @@ class FramingTest(CommandTest):
         ]:
             with self.subTest(options):
                 self.assert_fails(f"{RECORDS} {options}", data, 1, *says)
+
+    def test_a_size_that_is_no_multiple_is_said_first(self):
+        self.write("in", bytes.fromhex("FF C1001C00 C1001C00"))
+        result = self.assert_fails(f"{RECORDS} AA,1,A,AB,2,P. --skip-head 1 in", b"", 1, "field AB")
+        self.assertIn("8 bytes of records are no multiple of the record length 3",
+                      result.stderr.splitlines()[0])
+
+    def test_a_header_and_a_trailer_in_each_input(self):
+        data = b"H" * 300_000 + b"\xC1\xC2\xC3" * 200_000 + b"T" * 65_536
+        self.write("in", data)
+        args = f"{RECORDS} AA,3,A. --skip-head 300000 --skip-tail 65536"
+        self.assert_converts(f"{args} in -", data, b"ABC" * 400_000)
+        self.assert_converts(f"{args} --skip 399999 - in", data, b"ABC")
 
     def test_the_hint_comes_also_at_the_end_of_a_long_file(self):
         self.write("in", bytes.fromhex("00070000 C1C2C3") * 100_000)

@@ -115,25 +115,6 @@ static void add_hint(xlat_error *error, const char *name, const char *order, boo
     error->hint = needs_short ? XLAT_HINT_ALLOW_SHORT : XLAT_HINT_FRAMING;
 }
 
-static bool suggest_marked(const struct trial *given, bool other_order, bool allow_short,
-                           xlat_error *error)
-{
-    const struct form *wrong = &given->reader.form;
-    const bool big_endian = given->sample->big_endian != other_order;
-    for (xlat_framing framing = XLAT_FRAMING_RDW; framing < XLAT_FRAMING_NONE; framing++) {
-        const struct form form = xlat_form_of(framing, big_endian, wrong->ebcdic);
-        if (!fits_framing(*given, form, allow_short))
-            continue;
-        const char *order = big_endian ? " in big-endian order" : " in little-endian order";
-        /* The stage's own message says so, if short records are all that is wrong. */
-        if (other_order || framing != wrong->framing)
-            add_hint(error, form.name, other_order ? order : "",
-                     allow_short && !given->shaper.leeway.allow_short);
-        return true;
-    }
-    return false;
-}
-
 /* Whether the input starts as the given framing does, whatever the layout. */
 static bool shows_framing(const struct reader *reader, const struct sample *sample)
 {
@@ -152,6 +133,33 @@ static bool shows_framing(const struct reader *reader, const struct sample *samp
         return (flags_in(form, header) & ~0x300U) == 0;
     /* Of two bytes of text, neither is this small. */
     return length_in(form, header) < (form->width == 2 ? 0x2000 : XLAT_MAX_RECORD_LENGTH);
+}
+
+/* Any RDW can be read as a 2-byte length, and records that vary may take its zeros for a count. */
+static bool is_half_of_descriptor(const struct trial *given, const struct form *form)
+{
+    return form->header == 2 && has_descriptor(&given->reader.form) &&
+           shows_framing(&given->reader, given->sample) &&
+           !(given->shaper.layout && is_fixed_layout(given->shaper.layout));
+}
+
+static bool suggest_marked(const struct trial *given, bool other_order, bool allow_short,
+                           xlat_error *error)
+{
+    const struct form *wrong = &given->reader.form;
+    const bool big_endian = given->sample->big_endian != other_order;
+    for (xlat_framing framing = XLAT_FRAMING_RDW; framing < XLAT_FRAMING_NONE; framing++) {
+        const struct form form = xlat_form_of(framing, big_endian, wrong->ebcdic);
+        if (is_half_of_descriptor(given, &form) || !fits_framing(*given, form, allow_short))
+            continue;
+        const char *order = big_endian ? " in big-endian order" : " in little-endian order";
+        /* The stage's own message says so, if short records are all that is wrong. */
+        if (other_order || framing != wrong->framing)
+            add_hint(error, form.name, other_order ? order : "",
+                     allow_short && !given->shaper.leeway.allow_short);
+        return true;
+    }
+    return false;
 }
 
 /* Any text fits records with no marks, so it takes some sign that the given ones are not there. */

@@ -50,10 +50,12 @@ struct pattern *xlat_patterns_create(const xlat_plan *plan)
     size_t size = route->leg_count * sizeof(struct pattern) + LEAST_PERIOD + LAID_AT_ONCE;
     for (size_t i = 0; i < route->leg_count; i++)
         size += period_of(&route->legs[i]);
-    struct pattern *patterns = calloc(1, size);
-    if (!patterns)
-        return NULL;
+    return calloc(1, size);
+}
 
+void xlat_patterns_draw(struct pattern *patterns, const xlat_plan *plan)
+{
+    const struct route *route = &plan->layout->route;
     uint8_t *unused = (uint8_t *)(patterns + route->leg_count);
     memset(unused, CLASS_UNUSED, LEAST_PERIOD);
     uint8_t *classes = unused + LEAST_PERIOD;
@@ -69,5 +71,4 @@ struct pattern *xlat_patterns_create(const xlat_plan *plan)
         classes += period;
     }
     even_out_members(plan->layout, patterns);
-    return patterns;
 }

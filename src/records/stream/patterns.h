@@ -19,6 +19,10 @@ struct pattern {
 /* One for each leg, in one allocation for free(). Null if memory runs out. */
 struct pattern *xlat_patterns_create(const xlat_plan *plan);
 
+/* It waits for their first use, so that a large layout whose records are all alike needs no pages.
+ */
+void xlat_patterns_draw(struct pattern *patterns, const xlat_plan *plan);
+
 void xlat_lay_long_run(uint8_t *classes, struct pattern *pattern, size_t size);
 
 /* How much is written depends on the leg and not on its count, which no CPU could predict. */

@@ -252,6 +252,8 @@ static xlat_status write_chunk(struct rewriter *rewriter, const struct frames *f
                                xlat_error *error)
 {
     const struct shaper *shaper = rewriter->settings.shaper;
+    if (!rewriter->patterns[0].classes)
+        xlat_patterns_draw(rewriter->patterns, shaper->plan);
     xlat_status shaped = XLAT_OK;
     const size_t count = shape_chunk(rewriter, frames, &shaped, error);
     if (count == 0)

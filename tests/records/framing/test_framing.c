@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/endian.h"
 #include "pump.h"
 #include "support/random.h"
 #include "support/test.h"
@@ -245,6 +246,43 @@ static void edge_cases_give_their_output_and_status(void **state)
          "000E0000 000500001C 000500002C",
          XLAT_ERR_FIELD},
         {"AA,1,P", {FIXED, .to = BDW}, "40", "", XLAT_ERR_FIELD},
+        /* Segments are joined, or kept with their blocks if the framing stays. */
+        {text,
+         {BDW, .to = RDW},
+         "00090000 00050100C1 000E0000 00050300C2 00050200C3",
+         "00070000 C1C2C3",
+         0},
+        {text, {RDW, .to = BDW}, "00060100C1C2 00040300 00050200C3", "000B0000 00070000 C1C2C3", 0},
+        {text, {RDW, .to = RDW}, "00060100C1C2 00050200C3", "00060100C1C2 00050200C3", 0},
+        {text,
+         {BDW, .to = BDW},
+         "00100000 00070000C1C2C3 00050100C4 00110000 00060200C5C6 00070000C7C8C9",
+         "00100000 00070000C1C2C3 00050100C4 00110000 00060200C5C6 00070000C7C8C9",
+         0},
+        {text, {XLAT_FRAMING_RDW_EXCLUSIVE, .to = RDW}, "00030100C1C2C3", "", XLAT_ERR_MALFORMED},
+        {text, {BDW, .to = BDW}, "8000000B 00070000 C1C2C3", "000B0000 00070000 C1C2C3", 0},
+        /* A file's own header and trailer. */
+        {text,
+         {RDW, FIXED, .skip_head = 3, .skip_tail = 5},
+         "FFFFFF 00070000C1C2C3 00070000C1",
+         "C1C2C3",
+         0},
+        {text, {FIXED, FIXED, .skip_head = 1, .skip_tail = 1}, "FFFF", "", 0},
+        {text, {FIXED, FIXED, .skip_head = 2, .skip_tail = 1}, "FFFF", "", XLAT_ERR_MALFORMED},
+        {text, {FIXED, FIXED, .skip_head = UINT64_MAX}, "FFFF", "", XLAT_ERR_MALFORMED},
+        {text, {FIXED, FIXED, .skip_tail = 1}, "C1C2C3 C1C2C3", "C1C2C3", XLAT_ERR_MALFORMED},
+        {text, {FIXED, FIXED, .skip_tail = XLAT_MAX_TRAILER_LENGTH + 1}, "", "", XLAT_ERR_LIMIT},
+        /* Fixed records of another length than the layout's. */
+        {"AA,1,P", {FIXED, FIXED, .lrecl = 3}, "1F4040 2D0000", "1C4040 2D0000", 0},
+        {"AA,1,P", {FIXED, FIXED, .lrecl = 3, .to_lrecl = 1}, "1F4040 2D0000", "1C 2D", 0},
+        {"AA,1,P", {RDW, FIXED, .to_lrecl = 2}, "000500001F", "1C20", 0},
+        {text, {FIXED, FIXED, .lrecl = 2}, "", "", XLAT_ERR_ARGUMENT},
+        {text, {FIXED, RDW, .allow_short = true, .lrecl = 2}, "C1C2", "00060000C1C2", 0},
+        {text, {FIXED, FIXED, .to_lrecl = 2}, "C1C2C3", "", XLAT_ERR_LIMIT},
+        {text, {RDW, RDW, .lrecl = 3}, "", "", XLAT_ERR_ARGUMENT},
+        /* Ctrl-Z after the last line is no record, but elsewhere it is a byte like any other. */
+        {text, {NEWLINE, RDW, .allow_short = true}, "C115 1A", "00050000C1", 0},
+        {"AA,1,A", {NEWLINE, .to = FIXED}, "C115 1A15 1A1A", "C11A", 0},
         {".", {FIXED, .to = FIXED}, "", "", XLAT_ERR_ARGUMENT},
         {text, {(xlat_framing)FRAMING_COUNT, .to = FIXED}, "", "", XLAT_ERR_ARGUMENT},
         {text, {FIXED, .to = (xlat_framing)FRAMING_COUNT}, "", "", XLAT_ERR_ARGUMENT},
@@ -258,7 +296,7 @@ static void edge_cases_give_their_output_and_status(void **state)
 static void a_fault_among_short_records_has_its_place(void **state)
 {
     (void)state;
-    /* In a batch, and too short or too long for one. */
+    /* The last is longer than a chunk. */
     static const char *const formats[] = {"AA,1,P,AB,1,P,AC,1,A", "AA,1,P,AB,1,P,AC,999,A",
                                           "AA,1,P,AB,1,P,AC,9999,A"};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -371,6 +409,89 @@ static void blocks_are_filled_to_32760_bytes(void **state)
     free(outcome.bytes);
 }
 
+/* Records of that length, of which the last also takes the rest. */
+static void fill_block(uint8_t *block, uint32_t header, size_t size, size_t length)
+{
+    store_be32(block, header);
+    memset(block + 4, 0xC1, size - 4);
+    for (size_t at = 4; at < size; at += load_be16(block + at)) {
+        const size_t taken = size - at < 2 * (4 + length) ? size - at : 4 + length;
+        store_be32(block + at, (uint32_t)taken << 16);
+    }
+}
+
+static void large_blocks_are_extended_and_both_kinds_are_read(void **state)
+{
+    (void)state;
+    struct outcome outcome = convert_big(32752, (xlat_framer_options){.to = BDW}, 32752);
+    assert_memory_equal(outcome.bytes, "\x7F\xF8\0\0", 4);
+    free(outcome.bytes);
+    outcome = convert_big(32753, (xlat_framer_options){.to = BDW}, 32753);
+    assert_memory_equal(outcome.bytes, "\x80\0\x7F\xF9\x7F\xF5\0\0", 8);
+    free(outcome.bytes);
+
+    /* 80 01 00 00 is 65,536 bytes, also where a record ends at 32,769; or it is 32,769. */
+    static const struct {
+        uint32_t header;
+        size_t size, length;
+    } blocks[] = {{0x80010000, 65536, 8},     {0x80010000, 65536, 1},
+                  {0x80010000, 32769, 1},     {0x80010000, 32769, 32761},
+                  {0x80000000, 32768, 32760}, {0x9C480000, 40008, 40000},
+                  {0x80040000, 262144, 96},   {0x80008001, 32769, 1}};
+    xlat_field *fields = calloc(40000, sizeof *fields);
+    for (size_t i = 0; i < 40000; i++)
+        fields[i] = (xlat_field){"AA", 1, .format = XLAT_FORMAT_OPAQUE};
+    xlat_layout *layout;
+    xlat_plan *plan;
+    assert_int_equal(xlat_layout_create(&layout, fields, 40000, NULL), XLAT_OK);
+    assert_int_equal(xlat_plan_create(&plan, layout, &(xlat_plan_options){0}, NULL), XLAT_OK);
+    for (size_t i = 0; i < 2 * COUNT_OF(blocks); i++) {
+        const size_t size = blocks[i / 2].size;
+        const size_t count = 1 + 2 * (i % 2);
+        for (size_t k = 0; k < count; k++)
+            fill_block(big + k * size, blocks[i / 2].header, size, blocks[i / 2].length);
+        outcome = pump_run(&(struct pump){plan, {BDW, BDW, .allow_short = true}, .step = 30000},
+                           big, count * size);
+        assert_int_equal(outcome.error.status, XLAT_OK);
+        for (size_t k = 0; k < count; k++)
+            store_be32(big + k * size, 0x80000000 | (uint32_t)size);
+        assert_bytes(outcome, big, count * size);
+    }
+    xlat_plan_free(plan);
+    xlat_layout_free(layout);
+    free(fields);
+}
+
+static void a_record_too_long_for_a_descriptor_is_spanned(void **state)
+{
+    (void)state;
+    const struct outcome outcome = convert_big(65532, (xlat_framer_options){.to = BDW}, 65532);
+    assert_int_equal(outcome.size, 65532 + 3 * 8);
+    assert_memory_equal(outcome.bytes, "\x7F\xF8\0\0\x7F\xF4\1\0", 8);
+    assert_memory_equal(outcome.bytes + 32760, "\x7F\xF8\0\0\x7F\xF4\3\0", 8);
+    assert_memory_equal(outcome.bytes + 65520, "\0\x24\0\0\0\x20\2\0", 8);
+    free(outcome.bytes);
+
+    for (size_t at = 0; at < 4 * 9000; at += 4)
+        store_be32(big + at, at ? 0x00040300 : 0x00040100);
+    const struct outcome endless = convert_big(1, (xlat_framer_options){.from = RDW}, 4 * 9000);
+    assert_int_equal(endless.error.status, XLAT_ERR_LIMIT);
+    assert_bytes(endless, NULL, 0);
+}
+
+static void no_framing_is_named_that_only_the_start_fits(void **state)
+{
+    (void)state;
+    static const char *const inputs[] = {"00060000 401C 00060000 40",
+                                         "00060000 401C 00070000 401C1C", "0002 401C 0002"};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        const xlat_error error =
+            convert_hex("AA,1,P,AB,1,P", (xlat_framer_options){0}, inputs[i], "");
+        assert_int_equal(error.status, XLAT_ERR_FIELD);
+        assert_null(strstr(error.cause, "framing"));
+    }
+}
+
 /* Appends a record of "AA,2,B,AB,40,A,AC,2,B" in ELENGTH, in the given byte order. */
 static size_t add_record(uint8_t *to, const uint8_t *record, size_t length, bool little)
 {
@@ -470,6 +591,9 @@ int main(void)
         cmocka_unit_test(each_framing_holds_its_longest_record_and_no_more),
         cmocka_unit_test(a_line_with_no_end_is_refused_at_the_limit),
         cmocka_unit_test(blocks_are_filled_to_32760_bytes),
+        cmocka_unit_test(large_blocks_are_extended_and_both_kinds_are_read),
+        cmocka_unit_test(a_record_too_long_for_a_descriptor_is_spanned),
+        cmocka_unit_test(no_framing_is_named_that_only_the_start_fits),
         cmocka_unit_test(a_slice_of_mixed_lengths_survives_any_cuts),
         cmocka_unit_test(a_framer_takes_another_input_after_a_fault),
         cmocka_unit_test(a_converter_cannot_ask_for_output_space),
