@@ -1,5 +1,9 @@
 #include <stdio.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "cli/commands.h"
 #include "cli/descriptor.h"
 #include "cli/report.h"
@@ -48,6 +52,10 @@ static int run(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+#ifdef __GLIBC__
+    /* Left to itself, glibc keeps what reading a large definition has freed: about 4 MiB. */
+    mallopt(M_MMAP_THRESHOLD, 128 << 10);
+#endif
     prepare_standard_streams();
     const int status = run(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout))

@@ -188,12 +188,11 @@ static void end_leg(struct finder *finder, enum leg_kind kind, uint32_t start, u
     leg_at(finder, at)->after = at + 1;
 }
 
-static void add_name(struct finder *finder, const struct item *item)
+/* The name of an occurrence in an unrolled table. Other fields share theirs with the tree. */
+static void add_name(struct finder *finder, const char *name)
 {
-    const char *name = finder->tree->names + item->name;
     char text[2 * NAME_SIZE + 1];
-    snprintf(text, sizeof text, "%.*s%s%s", NAME_SIZE - 1, name[0] ? name : "FILLER",
-             finder->subscripts, finder->subscripts[0] ? ")" : "");
+    snprintf(text, sizeof text, "%.*s%s)", NAME_SIZE - 1, name, finder->subscripts);
     append(finder, &finder->names, text, strlen(text) + 1, 1);
 }
 
@@ -201,7 +200,9 @@ static void add_field(struct finder *finder, uint32_t index)
 {
     const struct item *item = &finder->tree->items[index];
     const bool is_value = item->most_length == UNBOUNDED;
-    const xlat_field field = {.length = is_value ? 1 : item->most_length,
+    const char *name = item->name ? tree_name(finder->tree, index) : "FILLER";
+    const xlat_field field = {.name = finder->subscripts[0] ? NULL : name,
+                              .length = is_value ? 1 : item->most_length,
                               .format = (xlat_format)item->format,
                               .flags = item->flags};
     if (field.length == 0)
@@ -210,7 +211,8 @@ static void add_field(struct finder *finder, uint32_t index)
         add_leg(finder, is_value ? LEG_VALUE : LEG_PART, is_value ? index : NO_ITEM);
     append(finder, &finder->fields, &field, 1, sizeof field);
     append(finder, &finder->field_items, &index, 1, sizeof index);
-    add_name(finder, item);
+    if (!field.name)
+        add_name(finder, name);
     if (finder->status != XLAT_OK)
         return;
     struct leg *leg = leg_at(finder, next_leg(finder) - 1);
@@ -387,8 +389,12 @@ xlat_status xlat_route_find(struct route *route, struct route_fields *fields,
         return finder.status;
     }
     const char *name = fields->names;
-    for (size_t i = 0; i < fields->count; i++, name += strlen(name) + 1)
-        fields->fields[i].name = name;
+    for (size_t i = 0; i < fields->count; i++) {
+        if (!fields->fields[i].name) {
+            fields->fields[i].name = name;
+            name += strlen(name) + 1;
+        }
+    }
     return XLAT_OK;
 }
 
