@@ -3,7 +3,7 @@
 # shellcheck disable=SC2034
 
 build_packages=(gcc libc6-dev cmake ninja-build libsimde-dev libicu-dev)
-test_packages=("${build_packages[@]}" libcmocka-dev python3 parallel bzip2 g++)
+test_packages=("${build_packages[@]}" libcmocka-dev python3 parallel bzip2 g++ gnucobol3)
 bench_packages=("${build_packages[@]}" g++ libbenchmark-dev)
 
 # Installs those of the given packages that are missing, and says so.

@@ -25,7 +25,7 @@ typedef enum xlat_layout_kind {
 typedef enum xlat_purpose {
     XLAT_PURPOSE_CONVERT = 0,
     XLAT_PURPOSE_EXPORT = 1, /* names matter too, so several level 01s always need a use */
-    XLAT_PURPOSE_LIST = 2    /* choices may stay undecided; a plan then refuses the layout */
+    XLAT_PURPOSE_LIST = 2    /* choices may stay undecided; nothing converts with it then */
 } xlat_purpose;
 
 /* Zero what you do not set. An option of the other kind of layout must be zero. */

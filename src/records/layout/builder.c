@@ -73,7 +73,9 @@ static xlat_status add_up_members(struct builder *builder, uint32_t index)
             most += span;
         }
         /* An FDT's tables have no bound, so its records are held to the limit as they come. */
-        if ((tree->is_copybook ? most : least) > XLAT_MAX_RECORD_LENGTH)
+        const uint64_t held =
+            tree->is_copybook ? most : max_size(least, tree->items[member].least_length);
+        if (held > XLAT_MAX_RECORD_LENGTH)
             return xlat_fail_on_line(builder->error, XLAT_ERR_LIMIT, tree->items[member].line,
                                      "a record may have at most %d bytes (1 MiB)",
                                      XLAT_MAX_RECORD_LENGTH);

@@ -202,11 +202,11 @@ static xlat_status read_usage(struct reader *reader)
         return FAIL(reader, "%s is a second usage", reader->token->text);
     storage->usage = reader->token->usage;
     advance(reader);
-    if (storage->usage == USAGE_PACKED && (accept(reader, "WITH") | accept(reader, "NO"))) {
-        storage->usage = USAGE_SIGNLESS_PACKED;
-        return accept(reader, "SIGN") ? XLAT_OK : fail_expecting(reader, "NO SIGN");
-    }
-    return XLAT_OK;
+    if (storage->usage != USAGE_PACKED || !(accept(reader, "WITH") || is_word(reader->token, "NO")))
+        return XLAT_OK;
+    storage->usage = USAGE_SIGNLESS_PACKED;
+    return accept(reader, "NO") && accept(reader, "SIGN") ? XLAT_OK
+                                                          : fail_expecting(reader, "NO SIGN");
 }
 
 static xlat_status read_sign(struct reader *reader)

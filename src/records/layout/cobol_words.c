@@ -54,12 +54,13 @@ static void classify(struct token *token)
         {"FUNCTION-POINTER", USAGE_POINTER},
         {"PROCEDURE-POINTER", USAGE_PROCEDURE_POINTER},
     };
+    const char initial = ascii_upper(token->text[0]);
     for (size_t i = 0; i < COUNT_OF(clauses); i++) {
-        if (ascii_equal_nocase(token->text, clauses[i].word))
+        if (initial == clauses[i].word[0] && ascii_equal_nocase(token->text, clauses[i].word))
             token->clause = clauses[i].clause;
     }
     for (size_t i = 0; i < COUNT_OF(usages); i++) {
-        if (ascii_equal_nocase(token->text, usages[i].word)) {
+        if (initial == usages[i].word[0] && ascii_equal_nocase(token->text, usages[i].word)) {
             token->clause = CLAUSE_BARE_USAGE;
             token->usage = usages[i].usage;
         }
@@ -154,6 +155,14 @@ static bool is_directive(const char *at, const char *end)
     return ascii_equal_nocase(word.text, ">>SOURCE");
 }
 
+/* at is the line's first character that is not blank. */
+static bool has_sequence_area(const char *at, const char *indicator, const char *end)
+{
+    return at < indicator && *at != '*' && !starts_entry(at, indicator) &&
+           (indicator == end || indicator[-1] == '\t' || ascii_is_space(*indicator) ||
+            ascii_is_digit(*indicator) || strchr("*/-Dd", *indicator));
+}
+
 /* Finds the code of the present line, which may be none. */
 static void find_code(struct cobol_scanner *scanner)
 {
@@ -161,8 +170,7 @@ static void find_code(struct cobol_scanner *scanner)
     const char *indicator = after_columns(line, SEQUENCE_COLUMNS);
     const char *at = skip_blanks(line->begin, line->end);
     const char *end = line->end;
-    if (scanner->margins.sequence_area && at < indicator && *at != '*' &&
-        !starts_entry(at, indicator))
+    if (scanner->margins.sequence_area && has_sequence_area(at, indicator, end))
         at = indicator;
     if (scanner->margins.tags) {
         const char *margin = after_columns(line, CODE_COLUMNS);
@@ -266,6 +274,7 @@ static struct token scan(struct cobol_scanner *scanner)
     }
     if (token.kind == TOKEN_END)
         token.line = (uint32_t)scanner->line.number;
+    token.end = (uint32_t)(scanner->at - scanner->file->text);
     if (token.kind == TOKEN_WORD)
         classify(&token);
     return token;

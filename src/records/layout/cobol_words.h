@@ -56,6 +56,7 @@ struct token {
     enum clause clause;
     enum usage usage;
     uint32_t line;
+    uint32_t end;                /* how far into the file it reaches */
     char text[LONGEST_WORD + 5]; /* of a word, in UTF-8; with room to find that it is too long */
 };
 

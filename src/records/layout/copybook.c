@@ -348,7 +348,7 @@ xlat_status xlat_copybook_parse(struct builder *builder, const struct text_file 
     xlat_error best = {0};
     uint64_t furthest = 0;
     *builder = (struct builder){0};
-    for (size_t i = 0; i < COUNT_OF(readings) && best.status != XLAT_ERR_MEMORY; i++) {
+    for (size_t i = 0; i < COUNT_OF(readings); i++) {
         xlat_error failure;
         struct parser parser = {.builder = builder,
                                 .error = &failure,
@@ -365,9 +365,12 @@ xlat_status xlat_copybook_parse(struct builder *builder, const struct text_file 
         builder->error = error;
         if (status == XLAT_OK)
             return XLAT_OK;
-        const uint64_t progress = (uint64_t)parser.entries << 32 | parser.scanner.token.line;
-        if (i == 0 || progress > furthest || (progress == furthest && readings[i].tags) ||
-            status == XLAT_ERR_MEMORY) {
+        if (builder->defined > XLAT_MAX_FIELDS || status == XLAT_ERR_MEMORY) {
+            best = failure;
+            break;
+        }
+        const uint64_t progress = (uint64_t)parser.entries << 32 | parser.scanner.token.end;
+        if (i == 0 || progress > furthest) {
             best = failure;
             furthest = progress;
         }

@@ -130,10 +130,15 @@ static bool read_option(struct span word, unsigned *options)
     return false;
 }
 
+static bool is_name(struct span name)
+{
+    return length_of(name) == 2 && ascii_is_letter(name.begin[0]) &&
+           (ascii_is_letter(name.begin[1]) || ascii_is_digit(name.begin[1]));
+}
+
 static xlat_status read_name(struct parser *parser, struct span name, struct definition *field)
 {
-    if (length_of(name) != 2 || !ascii_is_letter(name.begin[0]) ||
-        !(ascii_is_letter(name.begin[1]) || ascii_is_digit(name.begin[1])))
+    if (!is_name(name))
         return FAIL(parser, "a name is a letter and then a letter or digit, not '%.*s'",
                     QUOTED(name));
     memcpy(field->name, name.begin, 2);
@@ -332,15 +337,25 @@ static xlat_status define(struct parser *parser, struct span text)
 
 /* ---- The two kinds of source ---- */
 
-/* A descriptor is NAME=... or NAME,options=..., and may go on in the lines after it. */
-static xlat_status read_fdt_line(struct parser *parser, struct span text, bool *in_descriptor)
+/* A descriptor is NAME=... or NAME,options=... */
+static bool is_descriptor(struct span text)
+{
+    if (!memchr(text.begin, '=', length_of(text)))
+        return false;
+    struct span head = take_until(&text, '=');
+    return is_name(take_until(&head, ','));
+}
+
+static xlat_status read_fdt_line(struct parser *parser, struct span text, bool *descriptor_goes_on)
 {
     text = take_until(&text, ';');
     if (length_of(text) == 0 || *text.begin == '*')
         return XLAT_OK;
-    *in_descriptor = !ascii_is_digit(*text.begin) &&
-                     (*in_descriptor || memchr(text.begin, '=', length_of(text)));
-    return *in_descriptor ? XLAT_OK : define(parser, text);
+    const bool in_descriptor =
+        is_descriptor(text) || (*descriptor_goes_on && !ascii_is_digit(*text.begin));
+    const char last = text.end[-1];
+    *descriptor_goes_on = in_descriptor && (last == ',' || last == '=' || last == '-');
+    return in_descriptor ? XLAT_OK : define(parser, text);
 }
 
 /* Takes a parameter from the front of a card. A blank outside quotes ends the card. */
@@ -404,12 +419,13 @@ static xlat_status read_lines(struct parser *parser, const struct text_file *fil
                                      "records, nor in their order; give the file's FDT");
         is_deck |= is_compression_card(text);
     }
-    bool in_descriptor = false;
+    bool descriptor_goes_on = false;
     xlat_status status = XLAT_OK;
     for (struct text_line line = {0}; status == XLAT_OK && xlat_text_file_next_line(file, &line);) {
         const struct span text = trimmed((struct span){line.begin, line.end});
         parser->line = (uint32_t)line.number;
-        status = is_deck ? read_card(parser, text) : read_fdt_line(parser, text, &in_descriptor);
+        status =
+            is_deck ? read_card(parser, text) : read_fdt_line(parser, text, &descriptor_goes_on);
     }
     if (status == XLAT_OK && parser->builder->defined == 0)
         return xlat_fail(parser->error, XLAT_ERR_SYNTAX,

@@ -7,7 +7,7 @@
 #include "base/error.h"
 
 /* Only thousands of references, each past thousands of items of the same name, come near this. */
-enum { MOST_STEPS = 1 << 24 };
+enum { MOST_STEPS = 1 << 22 };
 
 /* Orders a string against the text from begin to end. */
 static int compare(const char *name, const char *begin, const char *end)

@@ -103,6 +103,12 @@ static xlat_status find_field(struct reader *reader, const char *begin, const ch
     return XLAT_OK;
 }
 
+static bool names_an_item(struct reader *reader, const char *end)
+{
+    struct name_search search = search_all(reader, reader->use, end);
+    return xlat_name_search_next(&search) != NO_ITEM;
+}
+
 /* A name may hold colons too, so the first colon that follows an item's name ends it. */
 static const char *find_colon(struct reader *reader, const char *equals)
 {
@@ -111,8 +117,7 @@ static const char *find_colon(struct reader *reader, const char *equals)
         if (*at != ':')
             continue;
         last = at;
-        struct name_search search = search_all(reader, reader->use, at);
-        if (xlat_name_search_next(&search) != NO_ITEM)
+        if (names_an_item(reader, at))
             break;
     }
     return last;
@@ -216,7 +221,7 @@ xlat_status xlat_use_read(struct builder *builder, struct name_index *names, con
     struct reader reader = {builder, &builder->tree, names, use};
     const char *at = use + strcspn(use, "=");
     const char *colon = *at ? find_colon(&reader, at) : at;
-    if (!colon)
+    if (!colon || (!*at && strchr(use, ':') && !names_an_item(&reader, at)))
         return FAIL(&reader, XLAT_ERR_SYNTAX, "expected %s", "ITEM or ITEM:FIELD=VALUE,...");
     struct choice_case way = {.field = NO_ITEM};
     xlat_status status = find_member(&reader, use, colon, &way.member);
