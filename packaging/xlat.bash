@@ -49,7 +49,10 @@ _xlat_options() {
         --on-empty --from-sign --to-sign --from-comp --to-comp
         --lrecl --to-lrecl --skip-head --skip-tail --define --file"
       ;;
-    *) echo "$stream --discard --list" ;;
+    *)
+      echo "$stream --discard --list --lrecl --to-lrecl --framing --to-framing --keep-blanks
+        --skip-head --skip-tail --skip --count"
+      ;;
   esac
 }
 

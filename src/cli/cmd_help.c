@@ -80,6 +80,17 @@ static const struct passage help[] = {
      "  --null-indicators       each NC value has a null indicator\n"
      "  --dst                   each TZ value has a daylight saving indicator\n"},
 
+    {TEXT,
+     "\n"
+     "Text data sets, whose records are lines. A side with no option is lines:\n"
+     "  --lrecl N, --to-lrecl N   fixed records of N bytes, padded with blanks\n"
+     "  --framing F, --to-framing F\n"
+     "                          rdw, rdw-exclusive, bdw, elength, e4length, ilength,\n"
+     "                          i4length, rdw-le, rdw-le-exclusive or newline\n"
+     "  --keep-blanks           keep the blanks at the end of each record\n"
+     "  --skip-head BYTES, --skip-tail BYTES   leave out a file's header and trailer\n"
+     "  --skip N, --count N     convert a slice, counted in records or lines\n"},
+
     {RECORDS,
      "\n"
      "Records:\n"
@@ -130,6 +141,7 @@ static const struct passage help[] = {
      "Examples:\n"},
     {TEXT,
      "  xlat -f ibm037 -t utf-8 report.ebc\n"
+     "  xlat -f ibm037 -t utf-8 --lrecl 80 cards.ebc\n"
      "  xlat -f utf-8 -t ibm1047,swaplfnl -o script.ebc script.sh\n"},
     {RECORDS,
      "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"},

@@ -22,7 +22,7 @@ static int convert(struct record_plan *plan, struct record_stream *records,
 int cmd_records(const struct options *options)
 {
     struct record_stream records;
-    int status = record_stream_read(&records, options);
+    int status = record_stream_read(&records, options, false);
     if (status != STATUS_OK)
         return status;
     struct record_plan plan;

@@ -1,13 +1,21 @@
 /* xlat CONVERSION [FILE...]: plain text */
+#include <stdio.h>
+#include <xlat/lines.h>
+
 #include "cli/commands.h"
 #include "cli/encodings.h"
 #include "cli/files.h"
 #include "cli/first_block.h"
+#include "cli/record_stream.h"
 #include "cli/report.h"
 #include "cli/table_option.h"
 
 /* Enough for most encodings to convert what was read in one call; the others take more calls. */
 enum { USUAL_GROWTH = 3, LEAST_SPACE = 64 };
+
+static const char *const fates[] = {[XLAT_LOSS_DROP] = "dropped",
+                                    [XLAT_LOSS_SUBSTITUTE] = "substituted",
+                                    [XLAT_LOSS_SUBSTITUTE_OR_DROP] = "substituted or dropped"};
 
 struct job {
     struct text_conversion *conversion;
@@ -67,10 +75,6 @@ static int convert_by_names(const struct options *options)
     job.check = first_block_for_page(options, names.from);
     status = convert_files(options, convert_file, &job);
     text_conversion_close(job.conversion);
-
-    static const char *const fates[] = {[XLAT_LOSS_DROP] = "dropped",
-                                        [XLAT_LOSS_SUBSTITUTE] = "substituted",
-                                        [XLAT_LOSS_SUBSTITUTE_OR_DROP] = "substituted or dropped"};
     if (status == STATUS_OK && !options->silent)
         report_count(fates[on_loss], job.stream.losses, "character");
     return status;
@@ -103,11 +107,74 @@ static int convert_by_table(const struct options *options, const struct table_op
     return status;
 }
 
+static xlat_status open_conversion(void *user, void **state, const char *from, const char *to,
+                                   xlat_on_loss on_loss, xlat_error *error)
+{
+    struct encoding_names names = *(const struct encoding_names *)user;
+    snprintf(names.from, sizeof names.from, "%s", from);
+    snprintf(names.to, sizeof names.to, "%s", to);
+    struct text_conversion *conversion = NULL;
+    const xlat_status status = text_conversion_open(&conversion, &names, on_loss, error);
+    *state = conversion;
+    return status;
+}
+
+static xlat_status run_conversion(void *state, xlat_stream *stream, bool last, xlat_error *error)
+{
+    return text_conversion_run(state, stream, last, error);
+}
+
+static void close_conversion(void *state)
+{
+    text_conversion_close(state);
+}
+
+static int convert_data_set(const struct options *options, const struct table_option *table)
+{
+    struct record_stream records;
+    struct encoding_names names;
+    xlat_line_options text = {names.from,
+                              names.to,
+                              {open_conversion, run_conversion, close_conversion, &names},
+                              .keep_blanks =
+                                  options->keep_blanks || (!options->lrecl && !options->framing)};
+    int status = record_stream_read(&records, options, true);
+    if (status == STATUS_OK)
+        status = encoding_names_read(&names, &text.on_loss, options);
+    if (status != STATUS_OK)
+        return status;
+    if (table->given) {
+        text.table = table->map;
+        text.from = table->from_ebcdic ? "ibm037,swaplfnl" : "us-ascii";
+        text.to = table->to_ebcdic ? "ibm037,swaplfnl" : "us-ascii";
+    }
+    xlat_framer *framer;
+    xlat_error error;
+    if (xlat_framer_create_text(&framer, &text, &records.framings, &error) != XLAT_OK)
+        return report_setup_error(NULL, &error);
+    const xlat_framing from = records.framings.from;
+    if (from == XLAT_FRAMING_FIXED || from == XLAT_FRAMING_NEWLINE)
+        records.check = table->given ? first_block_for_table(options, table->from_ebcdic)
+                                     : first_block_for_page(options, names.from);
+    xlat_record_context context = {0};
+    status = record_stream_run(&records, framer, 0, &context, options);
+    xlat_framer_free(framer);
+    if (status == STATUS_OK && !options->silent)
+        report_count(fates[text.on_loss], context.losses, "character");
+    return status;
+}
+
 int cmd_text(const struct options *options)
 {
     struct table_option table;
     const int status = table_option_read(&table, options);
     if (status != STATUS_OK)
         return status;
+    if (options->lrecl || options->framing || options->to_lrecl || options->to_framing)
+        return convert_data_set(options, &table);
+    if (options->keep_blanks || options->skip_head || options->skip_tail || options->skip ||
+        options->count)
+        return report(STATUS_USAGE, "--keep-blanks, --skip, --count, --skip-head and --skip-tail "
+                                    "need records: give --lrecl, --framing or a --to- form of one");
     return table.given ? convert_by_table(options, &table) : convert_by_names(options);
 }

@@ -18,14 +18,14 @@ static int read_length(const char *name, const char *text, uint32_t least, uint3
     return status;
 }
 
-static int read_framings(xlat_framer_options *framings, const struct options *options)
+static int read_framings(xlat_framer_options *framings, const struct options *options, bool is_text)
 {
     const char *names[MOST_FRAMINGS + 1] = {0};
     for (int i = 0; i < MOST_FRAMINGS; i++)
         names[i] = xlat_framing_name((xlat_framing)i);
-    int from = XLAT_FRAMING_FIXED;
+    int from = is_text && !options->lrecl ? XLAT_FRAMING_NEWLINE : XLAT_FRAMING_FIXED;
     int status = option_choice("--framing", options->framing, names, &from);
-    int to = options->to_lrecl ? XLAT_FRAMING_FIXED : from;
+    int to = options->to_lrecl ? XLAT_FRAMING_FIXED : is_text ? XLAT_FRAMING_NEWLINE : from;
     if (status == STATUS_OK)
         status = option_choice("--to-framing", options->to_framing, names, &to);
     framings->from = (xlat_framing)from;
@@ -34,11 +34,11 @@ static int read_framings(xlat_framer_options *framings, const struct options *op
     return status;
 }
 
-int record_stream_read(struct record_stream *records, const struct options *options)
+int record_stream_read(struct record_stream *records, const struct options *options, bool is_text)
 {
     *records = (struct record_stream){.stream.counted = options->count != NULL};
     xlat_framer_options *framings = &records->framings;
-    int status = read_framings(framings, options);
+    int status = read_framings(framings, options, is_text);
     if (status == STATUS_OK)
         status =
             read_length("--lrecl", options->lrecl, 1, XLAT_MAX_RECORD_LENGTH, &framings->lrecl);
@@ -62,6 +62,7 @@ struct job {
     xlat_record_stream *stream;
     xlat_framer *framer;
     xlat_record_context *context;
+    struct first_block_check *check;
     size_t fixed_length; /* or 0 */
     size_t space;        /* that the framer is given */
 };
@@ -85,6 +86,7 @@ static void report_odd_size(const struct job *job, const struct input *input)
 static int convert_window(struct job *job, struct input *input, struct output *output)
 {
     xlat_record_stream *stream = job->stream;
+    first_block_check(job->check, input);
     stream->src = input->data;
     stream->src_len = input->len;
     xlat_error error;
@@ -146,7 +148,8 @@ int record_stream_run(struct record_stream *records, xlat_framer *framer, size_t
                       xlat_record_context *context, const struct options *options)
 {
     const xlat_framer_options *framings = &records->framings;
-    struct job job = {framings, &records->stream, framer, context, .space = 2 * INPUT_CHUNK};
+    struct job job = {framings, &records->stream, framer,
+                      context,  &records->check,  .space = 2 * INPUT_CHUNK};
     if (framings->from == XLAT_FRAMING_FIXED)
         job.fixed_length = framings->lrecl ? framings->lrecl : length;
     return convert_slice(options, convert_file, &job, &records->stream);

@@ -48,6 +48,8 @@ static const char *next_step(xlat_hint hint)
         return "; see --dst";
     case XLAT_HINT_FDT_OPTIONS:
         return "; see --isn, --count-size, --null-indicators and --dst";
+    case XLAT_HINT_ON_LOSS:
+        return "; see --substitute and -c";
     }
     return "";
 }

@@ -11,6 +11,11 @@ xlat_status xlat_find_prefixed(struct reader *reader, struct window window, size
                                struct frames *frames, xlat_error *error);
 xlat_status xlat_find_lines(const struct reader *reader, struct window window, size_t most,
                             struct frames *frames, xlat_error *error);
+xlat_status xlat_find_text_lines(const struct reader *reader, struct window window, size_t most,
+                                 struct frames *frames, xlat_error *error);
+
+/* Whether a text's byte order mark or Ctrl-Z is there, as a lead, or may be once more has come. */
+bool xlat_pass_text_marks(struct reader *reader, struct window window, struct frames *frames);
 
 /* Not an error while more may follow. What is left is often a stray line end, so it is shown. */
 static inline xlat_status incomplete(struct window window, size_t size, const char *what,

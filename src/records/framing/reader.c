@@ -77,6 +77,10 @@ xlat_status xlat_reader_find(struct reader *reader, struct window window, size_t
         return window.last ? check_end(reader, error) : XLAT_OK;
     if (reader->form.header > 0)
         return xlat_find_prefixed(reader, window, most, frames, error);
+    if (reader->spellings[0] && xlat_pass_text_marks(reader, window, frames))
+        return XLAT_OK;
+    if (reader->spellings[0] && reader->form.lines)
+        return xlat_find_text_lines(reader, window, most, frames, error);
     if (reader->form.lines)
         return xlat_find_lines(reader, window, most, frames, error);
     return reader->length ? find_fixed(reader, window, most, frames, error)

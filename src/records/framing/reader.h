@@ -4,6 +4,7 @@
 
 #include "records/framing/form.h"
 #include "records/framing/frames.h"
+#include "records/framing/spelling.h"
 
 /* Gives the length that the record at the window's start has by its own counts, or more than the
  * window's. */
@@ -22,7 +23,11 @@ struct reader {
     bool all_text;    /* no byte of a number can pass for a line end */
     bool scans_lines; /* a line ends at the first line end */
     bool strides;     /* records of layout_length may be given by a stride */
+    /* Of records that are text and have no layout; the second if a mark may swap the bytes. */
+    const struct spelling *spellings[2];
 
+    bool is_past_mark;
+    bool is_swapped;
     size_t block_size; /* of the current block, with its header */
     size_t block_left; /* its bytes that have not been passed */
     struct segments segments;
@@ -41,6 +46,7 @@ size_t xlat_reader_pass(struct reader *reader, const struct frames *frames, size
 
 static inline void reader_restart(struct reader *reader)
 {
+    reader->is_past_mark = reader->is_swapped = false;
     reader->block_left = 0;
     reader->segments = (struct segments){reader->segments.bytes, .list = reader->segments.list};
 }

@@ -13,6 +13,7 @@ struct sink {
     struct form form;
     uint8_t *at, *end; /* the space that is left: in the stream's dst, or in the block */
     xlat_record_stream *stream;
+    bool has_begun; /* what comes once before all records has been written: a mark or a header */
 
     /* The block that is being filled. Within a call, dst always has room for it. */
     uint8_t *block;

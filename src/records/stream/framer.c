@@ -28,7 +28,8 @@ static xlat_status fail_here(const xlat_framer *framer, const xlat_record_stream
                              xlat_status status, xlat_error *error)
 {
     const struct segments *segments = &framer->reader.segments;
-    error->record = stream->records + 1;
+    const bool is_line = framer->reader.form.lines && framer->reader.spellings[0];
+    *(is_line ? &error->line : &error->record) = stream->records + 1;
     if (error->offset == XLAT_NO_OFFSET)
         error->offset = stream->offset - (framer->frames.segments ? segments->size : 0);
     else if (framer->frames.segments)
