@@ -41,6 +41,7 @@ endif()
 
 if(PROJECT_IS_TOP_LEVEL OR XLAT_INSTALL)
   add_subdirectory(src)
+  include(cmake/SingleFile.cmake)
 else()
   add_subdirectory(src EXCLUDE_FROM_ALL) # the parent builds only what it links
 endif()

@@ -62,6 +62,14 @@ install(FILES ${made}/xlat-config.cmake ${made}/xlat-config-version.cmake DESTIN
 install(TARGETS xlat_cli)
 install(TARGETS adatrt LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/xlat)
 
+if(TARGET xlat_single_file)
+  install(FILES ${XLAT_SINGLE_FILE_DIR}/xlat.c ${XLAT_SINGLE_FILE_DIR}/xlat.h
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/xlat)
+endif()
+if(MINGW AND XLAT_BUILD_SHARED)
+  include(cmake/ImportLibrary.cmake)
+endif()
+
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 if(NOT WIN32)

@@ -2,8 +2,8 @@
 # The Debian and Ubuntu packages that the scripts need, and their installation.
 # shellcheck disable=SC2034
 
-build_packages=(gcc libc6-dev cmake ninja-build libsimde-dev libicu-dev)
-test_packages=("${build_packages[@]}" libcmocka-dev python3 parallel bzip2 g++ gnucobol3)
+build_packages=(gcc libc6-dev cmake ninja-build libsimde-dev libicu-dev python3)
+test_packages=("${build_packages[@]}" libcmocka-dev make parallel bzip2 g++ gnucobol3)
 bench_packages=("${build_packages[@]}" g++ libbenchmark-dev)
 
 # Installs those of the given packages that are missing, and says so.

@@ -1,0 +1,36 @@
+# Installs xlat.def and xlat.lib, with which Microsoft's tools link against libxlat.dll.
+
+# The linker's own list would have ordinals, which change when a function is added.
+file(GLOB headers CONFIGURE_DEPENDS include/xlat/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})
+set(exports "")
+foreach(header IN LISTS headers)
+  file(READ ${header} text)
+  string(REGEX MATCHALL "\nXLAT_API[ \n][^(]*" declarations "${text}")
+  foreach(declaration IN LISTS declarations)
+    string(REGEX MATCH "[a-z0-9_]+$" function "${declaration}")
+    string(APPEND exports "  ${function}\n")
+  endforeach()
+endforeach()
+set(def ${PROJECT_BINARY_DIR}/xlat.def)
+file(CONFIGURE OUTPUT ${def} CONTENT "LIBRARY libxlat.dll\nEXPORTS\n${exports}")
+install(FILES ${def} TYPE LIB)
+
+# LLVM's tool writes the format of Microsoft's lib.exe; that of binutils writes its own.
+find_program(XLAT_DLLTOOL llvm-dlltool)
+if(NOT XLAT_DLLTOOL)
+  message(STATUS "xlat: no llvm-dlltool, so no xlat.lib")
+  return()
+endif()
+if(XLAT_TARGET_X86_64)
+  set(machine i386:x86-64)
+elseif(XLAT_TARGET_AARCH64)
+  set(machine arm64)
+else()
+  set(machine i386)
+endif()
+set(lib ${PROJECT_BINARY_DIR}/xlat.lib)
+add_custom_command(OUTPUT ${lib} COMMAND ${XLAT_DLLTOOL} -m ${machine} -d ${def} -l ${lib}
+  DEPENDS ${def} VERBATIM)
+add_custom_target(xlat_import_library ALL DEPENDS ${lib})
+install(FILES ${lib} TYPE LIB)
