@@ -8,7 +8,6 @@
 #include "base/endian.h"
 #include "suite.h"
 
-// NOLINTBEGIN(misc-no-recursion): tables hold tables
 namespace bench
 {
 namespace
@@ -32,6 +31,12 @@ std::string name_of(const xlat_field &field)
     return {field.name, 2};
 }
 
+std::string element_of(const xlat_field &field)
+{
+    return name_of(field) + "," + std::to_string(field.length) + "," +
+           static_cast<char>(field.format);
+}
+
 // A table of one field is an MU field, and any other a periodic group.
 std::string fdt_of(const std::vector<Stretch> &stretches, const std::string &level,
                    const std::string &option = "")
@@ -39,8 +44,7 @@ std::string fdt_of(const std::vector<Stretch> &stretches, const std::string &lev
     std::string text;
     for (const Stretch &stretch : stretches) {
         for (const xlat_field &field : stretch.fields)
-            text += level + "," + name_of(field) + "," + std::to_string(field.length) + "," +
-                    static_cast<char>(field.format) + option + "\n";
+            text.append(level).append(",").append(element_of(field)).append(option).append("\n");
         if (stretch.table.empty())
             continue;
         const Fields &first = stretch.table[0].fields;
@@ -247,4 +251,3 @@ bool FieldWalk::convert(uint8_t *dst, const uint8_t *src, size_t size) const
 }
 
 } // namespace bench
-// NOLINTEND(misc-no-recursion)

@@ -21,8 +21,8 @@ enum {
 enum { SEGMENT_GOES_ON = 1, SEGMENT_CONTINUES = 2 };
 
 struct form {
-    xlat_framing framing;
     const char *name;
+    xlat_framing framing;
     uint8_t header;  /* bytes before the record */
     uint8_t width;   /* those of them that are the length */
     uint8_t counted; /* those of them that the length counts */

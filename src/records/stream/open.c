@@ -103,8 +103,9 @@ xlat_status xlat_framer_open_shaped(xlat_framer **framer, const xlat_plan *plan,
     const xlat_layout *layout = plan->layout;
     const struct number_style *from = &plan->rules.from;
     xlat_status status = xlat_framer_open(framer, options, from->big_endian, from->ebcdic, error);
-    if (status == XLAT_OK)
-        status = check_layout(layout, options, error);
+    if (!*framer || status != XLAT_OK)
+        return status;
+    status = check_layout(layout, options, error);
     if (status == XLAT_OK)
         status = xlat_check_framing(layout, &(*framer)->reader.form, options->lrecl,
                                     options->allow_short, error);

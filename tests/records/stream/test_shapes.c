@@ -20,9 +20,9 @@ struct example {
     const char *input, *output;
     const char *message; /* or null for success */
     xlat_hint hint;
+    xlat_on_invalid on_invalid;
     const char *from, *to; /* by default 037 to Latin-1 */
     xlat_layout_options options;
-    xlat_on_invalid on_invalid;
 };
 
 static void check(const struct example *example)
