@@ -47,7 +47,8 @@ _xlat_options() {
       echo "$stream $layout --framing --to-framing --allow-short --on-invalid --plus-sign
         --from-order --from-float --from-wide --to-order --to-float --to-wide --skip --count
         --on-empty --from-sign --to-sign --from-comp --to-comp
-        --lrecl --to-lrecl --skip-head --skip-tail --define --file"
+        --lrecl --to-lrecl --skip-head --skip-tail --define --file
+        --as --no-header --only --max-occurs --keep-blanks"
       ;;
     *)
       echo "$stream --discard --list --lrecl --to-lrecl --framing --to-framing --keep-blanks
@@ -84,7 +85,10 @@ _xlat() {
     --from-sign | --to-sign) words='ascii overpunch' ;;
     --from-order | --to-order | --from-comp | --to-comp) words='big little' ;;
     --from-float | --to-float) words='ibm ieee vax-d vax-g' ;;
-    --as) words='txt bin c asm' ;;
+    --as)
+      words='txt bin c asm'
+      [ "$command" != records ] || words='csv excel jsonl'
+      ;;
     --odo) words='slide padded' ;;
     --count-size) words='1 2 4' ;;
     -o | --output | --copybook | --fdt | --define) files=true ;;
@@ -99,7 +103,7 @@ _xlat() {
       _xlat_at_file "$word"
       return
       ;;
-    --use | --node | --dbid | --file | --skip* | --count | --*lrecl) ;;
+    --use | --only | --max-occurs | --node | --dbid | --file | --skip* | --count | --*lrecl) ;;
     *)
       if [[ $word == -* ]]; then
         words=$(_xlat_options "$command")

@@ -230,7 +230,7 @@ typedef struct xlat_record_context {
     /* Your array, or null: the same counts for each of the layout's first field_count fields. */
     xlat_field_counts *fields;
     size_t field_count;
-    uint64_t reserved[1];
+    uint64_t formulas; /* texts so far that <xlat/export.h> wrote with the start of a formula */
 } xlat_record_context;
 
 /* ---- Converting ---- */

@@ -105,6 +105,15 @@ static const struct passage help[] = {
 
     {RECORDS,
      "\n"
+     "CSV and JSON, in UTF-8, so -t may be left out:\n"
+     "  --as csv|excel|jsonl    write values, not records; excel is CSV to open there\n"
+     "  --no-header             leave out the line of column names\n"
+     "  --only ITEM             write just the records that have this item of a --use\n"
+     "  --max-occurs N          columns for a table with a count; more is an error\n"
+     "  --keep-blanks           keep the blanks and 00 at the end of each text\n"},
+
+    {RECORDS,
+     "\n"
      "Fields:\n"
      "  --on-invalid fail|zero|copy   what to do with an invalid field\n"
      "  --on-empty fail|keep|zero     the same for a number of blanks, 00 or FF\n"
@@ -147,6 +156,8 @@ static const struct passage help[] = {
      "  xlat records -f ibm273 -t latin1 --format 'AA,8,A,AB,5,P.' -o out.dat in.dat\n"},
     {RECORDS,
      "  xlat records -f ibm037 -t latin1 --copybook order.cpy --framing rdw in.dat\n"},
+    {RECORDS,
+     "  xlat records -f ibm037 --copybook order.cpy --as csv -o order.csv in.dat\n"},
     {LAYOUT,
      "  xlat layout --copybook order.cpy\n"},
     {TABLE,

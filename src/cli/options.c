@@ -57,7 +57,7 @@ static const struct option_spec {
     {"count", 0, STREAMS, VALUE(count)},
     {"define", 0, COMMAND_RECORDS, VALUE(define)},
     {"file", 0, COMMAND_RECORDS, VALUE(file)},
-    {"as", 0, COMMAND_TABLE, VALUE(as)},
+    {"as", 0, COMMAND_TABLE | COMMAND_RECORDS, VALUE(as)},
     {"list", 'l', COMMAND_TEXT, FLAG(list)},
     {"help", 'h', ANY, FLAG(help)},
     {"version", 'V', ANY, FLAG(version)},
@@ -81,7 +81,10 @@ static const struct option_spec {
     {"to-lrecl", 0, STREAMS, VALUE(to_lrecl)},
     {"skip-head", 0, STREAMS, VALUE(skip_head)},
     {"skip-tail", 0, STREAMS, VALUE(skip_tail)},
-    {"keep-blanks", 0, COMMAND_TEXT, FLAG(keep_blanks)},
+    {"keep-blanks", 0, STREAMS, FLAG(keep_blanks)},
+    {"no-header", 0, COMMAND_RECORDS, FLAG(no_header)},
+    {"only", 0, COMMAND_RECORDS, VALUE(only)},
+    {"max-occurs", 0, COMMAND_RECORDS, VALUE(max_occurs)},
 };
 
 static const struct {

@@ -45,7 +45,8 @@ struct options {
     const char *copybook, *odo;
     struct option_list uses;
 
-    const char *as;
+    const char *as, *only, *max_occurs;
+    bool no_header;
 
     bool help, usage, version, list, verbose;
 

@@ -1,11 +1,13 @@
 #include "cli/record_plan.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/buffer_option.h"
 #include "cli/define_option.h"
+#include "cli/export_option.h"
 #include "cli/field_counts.h"
 #include "cli/layout_option.h"
 #include "cli/report.h"
@@ -86,6 +88,8 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
     int status = table_option_read(table, options);
     if (status == STATUS_OK)
         status = encoding_names_read(&names, &on_loss, options);
+    if (status == STATUS_OK)
+        status = export_option_set_target(&names, options);
     if (status != STATUS_OK)
         return status;
     /* That is what COBOL's N items are on every platform. */
@@ -152,6 +156,8 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
     struct table_option table;
     int status = layout_option_check(options);
     if (status == STATUS_OK)
+        status = export_option_read(&plan->export, options);
+    if (status == STATUS_OK)
         status = read_number_options(&settings, options);
     if (status == STATUS_OK)
         status = open_text(plan, &settings, &table, options);
@@ -174,6 +180,12 @@ void record_plan_report(const struct record_plan *plan)
 {
     field_counts_report(&plan->context, xlat_plan_layout(plan->plan), plan->on_invalid,
                         plan->on_empty);
+    const uint64_t formulas = plan->context.formulas;
+    if (formulas > 0 && plan->export.form == XLAT_EXPORT_CSV)
+        report(STATUS_OK,
+               "%" PRIu64 " text%s with =, +, -, @, tab or CR, which a spreadsheet may run as a "
+               "formula; to open the file there, use --as excel",
+               formulas, formulas == 1 ? " starts" : "s start");
 }
 
 void record_plan_close(struct record_plan *plan)

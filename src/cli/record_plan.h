@@ -3,6 +3,7 @@
 #define XLAT_CLI_RECORD_PLAN_H
 
 #include <xlat/calls.h>
+#include <xlat/export.h>
 
 #include "cli/encodings.h"
 
@@ -11,6 +12,7 @@ struct record_plan {
     xlat_record_context context;
     xlat_on_invalid on_invalid;
     xlat_on_empty on_empty;
+    xlat_export_options export; /* with --as */
     struct field_conversion *text;
     xlat_buffer_plan *buffer; /* which owns the plan */
     xlat_plan *own_plan;      /* or else this is the plan */

@@ -50,6 +50,8 @@ static const char *next_step(xlat_hint hint)
         return "; see --isn, --count-size, --null-indicators and --dst";
     case XLAT_HINT_ON_LOSS:
         return "; see --substitute and -c";
+    case XLAT_HINT_MAX_OCCURS:
+        return "; see --max-occurs";
     }
     return "";
 }

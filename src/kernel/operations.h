@@ -6,6 +6,7 @@
 #define XLAT_KERNEL_OPERATIONS_H
 
 #include "kernel/byte_operations.h"
+#include "kernel/cells.h"
 #include "kernel/records.h"
 #include "kernel/text.h"
 
@@ -14,6 +15,7 @@
     X(text, isa) \
     X(records, isa) \
     X(classed, isa) \
+    X(cells, isa) \
     X(record_width, isa)
 
 /* clang-format on */

@@ -34,7 +34,7 @@ def choices():
     found = {}
     with tempfile.TemporaryDirectory() as folder:
         for option in VALUED:
-            command = ["table", "export"] if option == "--as" else ["records", "--format", "AA,1,A"]
+            command = ["records", "--format", "AA,1,A"]
             said = run(XLAT, *command, "--table", "adabas", option, "?", cwd=folder).stderr
             if listed := re.search(r" takes (.* or .*), not '\?'", said):
                 found[option] = re.split(", | or ", listed[1])
@@ -103,6 +103,7 @@ class CompletionTest(unittest.TestCase):
         self.assertEqual(self.complete("records", "--plus-sign", "="), ["c", "f", "keep"])
         self.assertEqual(self.complete("records", "--framing", "=", "n"), ["newline"])
         self.assertEqual(self.complete("records", "--skip", ""), [])
+        self.assertEqual(self.complete("table", "export", "--as", ""), ["txt", "bin", "c", "asm"])
 
     def test_pages(self):
         pages = self.complete("-f", "")

@@ -14,21 +14,6 @@ static xlat_status in_field(xlat_status status, const xlat_field *field, xlat_er
     return status;
 }
 
-static ALWAYS_INLINE void add_counts(xlat_record_context *context, size_t index,
-                                     xlat_field_counts more)
-{
-    if (!context)
-        return;
-    context->invalid += more.invalid;
-    context->empty += more.empty;
-    context->losses += more.losses;
-    if (index < context->field_count) {
-        context->fields[index].invalid += more.invalid;
-        context->fields[index].empty += more.empty;
-        context->fields[index].losses += more.losses;
-    }
-}
-
 static void write_zero(const struct record_rules *rules, const xlat_field *field, uint8_t *dst)
 {
     const unsigned form = form_of(field);

@@ -5,6 +5,7 @@
 #ifndef XLAT_RECORDS_FIELD_H
 #define XLAT_RECORDS_FIELD_H
 
+#include "base/compiler.h"
 #include "records/plan/plan.h"
 
 /*
@@ -24,5 +25,20 @@ xlat_status xlat_value_convert(const xlat_plan *plan, size_t index, uint8_t *byt
 /* Fails as xlat_field_convert() would, but writes and counts nothing. Calls no converter. */
 xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t *src,
                              xlat_error *error);
+
+static ALWAYS_INLINE void add_counts(xlat_record_context *context, size_t index,
+                                     xlat_field_counts more)
+{
+    if (!context)
+        return;
+    context->invalid += more.invalid;
+    context->empty += more.empty;
+    context->losses += more.losses;
+    if (index < context->field_count) {
+        context->fields[index].invalid += more.invalid;
+        context->fields[index].empty += more.empty;
+        context->fields[index].losses += more.losses;
+    }
+}
 
 #endif

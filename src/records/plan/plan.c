@@ -262,7 +262,7 @@ static bool has_cobol_decimals(const xlat_layout *layout)
 
 static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_options *options)
 {
-    const xlat_kernel *kernel = options->kernel;
+    const xlat_kernel *kernel = plan->kernel = options->kernel;
     plan->run = xlat_operations_of(kernel)->records;
     plan->run_classed = xlat_operations_of(kernel)->classed;
     plan->layout = xlat_layout_share(layout);

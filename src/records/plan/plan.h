@@ -26,6 +26,7 @@ struct field_list {
 
 struct xlat_plan {
     struct record_rules rules;
+    const xlat_kernel *kernel; /* null for the active one */
     xlat_records_fn *run;
     size_t length; /* 0 if the layout is not fixed, and its records go by classes alone */
     struct slice *slices;

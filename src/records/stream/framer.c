@@ -121,6 +121,20 @@ static xlat_status pass_head(const xlat_framer *framer, xlat_record_stream *stre
     return XLAT_OK;
 }
 
+/* False if it does not fit. */
+static bool write_preface(xlat_framer *framer)
+{
+    struct sink *sink = &framer->sink;
+    const struct record preface = framer->preface;
+    if (preface.length == 0 || sink->has_begun)
+        return true;
+    if (preface.length > sink_room(sink))
+        return false;
+    memcpy(sink->at, preface.bytes, preface.length);
+    sink->at += preface.length;
+    return sink->has_begun = true;
+}
+
 xlat_status xlat_framer_convert(xlat_framer *framer, xlat_record_stream *stream, bool last,
                                 xlat_record_context *context, xlat_error *error)
 {
@@ -133,7 +147,7 @@ xlat_status xlat_framer_convert(xlat_framer *framer, xlat_record_stream *stream,
     xlat_status status = pass_head(framer, stream, last, error);
     if (status != XLAT_OK)
         return status;
-    if (!xlat_sink_begin(&framer->sink, stream))
+    if (!xlat_sink_begin(&framer->sink, stream) || !write_preface(framer))
         return xlat_fail_space(error);
     if (stream->offset >= framer->skip_head)
         xlat_sample_add(&framer->sample, stream->offset - framer->skip_head, stream->src,

@@ -9,6 +9,7 @@ struct xlat_framer {
     struct reader reader;
     struct shaper shaper; /* all zero if records have no layout */
     struct write_stage write;
+    struct record preface; /* written once, even if there are no records */
     struct sink sink;
     struct frames frames;
 

@@ -1,0 +1,104 @@
+/* Values as CSV or JSON, a byte at a time: the reference for the other kernels. */
+#include <string.h>
+
+#include "base/compiler.h"
+#include "base/endian.h"
+#include "kernel/operations.h"
+
+static ALWAYS_INLINE struct text_scan scan_text(const uint8_t *text, size_t length,
+                                                bool keeps_blanks, bool json)
+{
+    const uint64_t blanks = UINT64_C(0x2020202020202020);
+    while (!keeps_blanks && length >= 8 && (load_le64(text + length - 8) | blanks) == blanks)
+        length -= 8;
+    while (!keeps_blanks && length > 0 && text[length - 1] <= ' ')
+        length--;
+    struct text_scan scan = {length, false, false};
+    for (size_t i = 0; i < length; i++) {
+        scan.has_marks |= text[i] == MARK_NUL || text[i] >= MARK_SPELLED;
+        scan.needs_quotes |= !json && (text[i] == ',' || text[i] == MARK_QUOTED);
+    }
+    return scan;
+}
+
+static ALWAYS_INLINE struct text_scan scan_short_text(const uint8_t *text, const struct cell *cell,
+                                                      size_t size)
+{
+    return scan_text(text, min_size(cell->length, size), false, false);
+}
+
+static ALWAYS_INLINE void copy_text(uint8_t *out, const uint8_t *text, size_t size)
+{
+    memcpy(out, text, size);
+}
+
+/* Digits are put at the end of the array, over zeros. */
+enum { MOST_DIGITS = 32 };
+
+static uint8_t *put_digits(const struct cell *cell, const uint8_t digits[MOST_DIGITS], size_t count,
+                           unsigned sign, uint8_t *out)
+{
+    const size_t point = MOST_DIGITS - cell->scale;
+    size_t first = MOST_DIGITS - count;
+    while (first < MOST_DIGITS && digits[first] == 0)
+        first++;
+    if (sign == SIGN_INVALID || MOST_DIGITS - first > CELL_DIGITS)
+        return NULL;
+    if (sign & SIGN_MINUS && first < MOST_DIGITS)
+        *out++ = '-';
+    for (size_t i = min_size(first, point - 1); i < MOST_DIGITS; i++) {
+        if (digits[i] > 9)
+            return NULL;
+        if (i == point)
+            *out++ = '.';
+        *out++ = (uint8_t)('0' + digits[i]);
+    }
+    return out;
+}
+
+static ALWAYS_INLINE uint8_t *put_packed(const struct cell_rules *rules, const struct cell *cell,
+                                         const uint8_t *end, uint8_t *out)
+{
+    uint8_t digits[MOST_DIGITS + 1] = {0};
+    for (size_t i = 0; i < cell->length; i++) {
+        digits[MOST_DIGITS - 2 * i] = *(end - 1 - i) & 15;
+        digits[MOST_DIGITS - 2 * i - 1] = *(end - 1 - i) >> 4;
+    }
+    const unsigned sign = rules->packed_signs[cell->signs][digits[MOST_DIGITS]];
+    return put_digits(cell, digits, 2 * (size_t)cell->length - 1, sign, out);
+}
+
+static ALWAYS_INLINE uint8_t *put_any_zoned(const struct cell_rules *rules, const struct cell *cell,
+                                            const uint8_t *src, uint8_t *out)
+{
+    const unsigned sign = rules->zoned_signs[cell->signs][src[cell->sign_at]];
+    uint8_t digits[MOST_DIGITS] = {0};
+    uint8_t *own = digits + MOST_DIGITS - cell->length;
+    for (size_t i = 0; i < cell->length; i++)
+        own[i] = src[i] ^ rules->zero;
+    if (cell->signs != SIGNS_SEPARATE)
+        own[cell->sign_at] = sign & 15;
+    return put_digits(cell, digits, cell->length, sign, out);
+}
+
+static ALWAYS_INLINE uint8_t *put_zoned(const struct cell_rules *rules, const struct cell *cell,
+                                        const uint8_t *end, uint8_t *out)
+{
+    return put_any_zoned(rules, cell, end - cell->length, out);
+}
+
+static ALWAYS_INLINE uint8_t *put_integer(const struct cell *cell, uint64_t magnitude, uint8_t *out)
+{
+    uint8_t digits[MOST_DIGITS] = {0};
+    size_t count = 0;
+    for (; magnitude > 0; magnitude /= 10)
+        digits[MOST_DIGITS - ++count] = (uint8_t)(magnitude % 10);
+    return put_digits(cell, digits, count, 0, out);
+}
+
+#include "kernel/cell_loop.h"
+
+bool xlat_cells_scalar(struct cell_job *job, const struct span *spans, size_t count)
+{
+    return cell_loop(job, spans, count);
+}
