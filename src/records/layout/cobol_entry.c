@@ -127,7 +127,7 @@ static xlat_status read_qualified_name(struct reader *reader, char path[LONGEST_
                                      "a qualified name may have at most %d bytes",
                                      LONGEST_QUALIFIED_NAME);
         memmove(path + length + 1, path, strlen(path) + 1);
-        memcpy(path, group, length);
+        memcpy(path, group, length + 1);
         path[length] = '.';
     }
     return status;
