@@ -49,6 +49,8 @@ int layout_option_check(const struct options *options)
         {"--dst", options->dst && !options->fdt, "--fdt"},
         {"--use", options->uses.count > 0 && !options->copybook, "--copybook"},
         {"--odo", options->odo && !options->copybook, "--copybook"},
+        {"--from-comp", options->from_comp && !options->copybook, "--copybook"},
+        {"--to-comp", options->to_comp && !options->copybook, "--copybook"},
         {"--define", options->define && (options->fdt || options->copybook),
          "--format or --search"},
     };

@@ -154,11 +154,11 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
     xlat_plan_options settings = {0};
     xlat_buffer_source source = {.search = options->search != NULL};
     struct table_option table;
-    int status = layout_option_check(options);
+    int status = read_number_options(&settings, options);
     if (status == STATUS_OK)
         status = export_option_read(&plan->export, options);
     if (status == STATUS_OK)
-        status = read_number_options(&settings, options);
+        status = layout_option_check(options);
     if (status == STATUS_OK)
         status = open_text(plan, &settings, &table, options);
     if (status == STATUS_OK)

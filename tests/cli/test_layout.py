@@ -79,6 +79,7 @@ class OptionTest(CommandTest):
             self.assert_fails(command, b"", 2, "give the layout")
             self.assert_fails(f"{command} --fdt missing", b"", 2, "missing: cannot open")
         self.assert_fails(f"{RECORDS} --fdt f --define d", b"", 2, "goes with --format")
+        self.assert_fails(f"{RECORDS} --fdt f --to-comp big", b"", 2, "goes with --copybook")
         self.assert_fails("layout c", b"", 2, "--copybook FILE")
 
     def test_a_refusal_shows_the_uses_to_write(self):
@@ -114,6 +115,7 @@ class LimitTest(CommandTest):
     def test_the_largest_copybooks_fit_in_16_mib(self):
         name = "A-NAME-OF-30-CHARACTERS"
         for text in ("".join(f"05 {name}-{i:06} PIC X.".ljust(63) + "\n" for i in range(65535)),
+                     "".join(f"05 F{i} PIC X(16).\n" for i in range(65535)),
                      "".join(f"05 A{i} PIC S9 COMP-3.\n05 {name} REDEFINES A{i} PIC X.\n"
                              for i in range(32767)),
                      "".join(f"{level} G OCCURS 2.\n" for level in range(1, 20))
