@@ -101,7 +101,7 @@ class CompletionTest(unittest.TestCase):
         for option, values in choices().items():
             self.assertEqual(self.complete("records", option, ""), values)
         self.assertEqual(self.complete("records", "--plus-sign", "="), ["c", "f", "keep"])
-        self.assertEqual(self.complete("records", "--framing", "=", "n"), ["newline"])
+        self.assertEqual(self.complete("records", "--framing", "=", "n"), ["newline", "none"])
         self.assertEqual(self.complete("records", "--skip", ""), [])
         self.assertEqual(self.complete("table", "export", "--as", ""), ["txt", "bin", "c", "asm"])
 
