@@ -13,6 +13,7 @@ static const struct pair {
     {"ibm273", "utf-8", 0x40, 0x20},        {"ibm420", "windows-1256", 0x40, 0x20},
     {"windows-1256", "ibm420", 0x20, 0x40}, {"windows-1256", "ibm1097", 0x20, 0x40},
     {"ibm939", "utf-8", 0x40, 0x20},        {"shift_jis", "ibm1399", 0x20, 0x40},
+    {"ibm1160", "utf-8", 0x40, 0x20},       {"utf-8", "ibm1399", 0x20, 0x40},
     {"ibm1390", "ibm939", 0x40, 0x40},      {"euc-kr", "ibm933", 0x20, 0x40},
 };
 
@@ -34,9 +35,19 @@ static size_t without_padding(const uint8_t *bytes, size_t length, uint8_t blank
     return length;
 }
 
+/* Only the padding that ends a field is never converted. */
+static size_t without_last_padding(const uint8_t *bytes, size_t length, uint8_t blank)
+{
+    const uint8_t padding = bytes[length - 1] == 0 ? 0 : blank;
+    while (length > 0 && bytes[length - 1] == padding)
+        length--;
+    return length;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (size < 2)
+    /* A byte order mark is text in a field, but not at the start of a stream. */
+    if (size < 2 || (size > 3 && memcmp(data + 1, "\xEF\xBB\xBF", 3) == 0))
         return 0;
     const struct pair *pair = &pairs[data[0] % COUNT_OF(pairs)];
     struct subject *subject = &subjects[pair - pairs];
@@ -50,7 +61,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const size_t room = size - 1;
     static struct result text;
     convert_in_pieces(&text, subject->converter, input,
-                      without_padding(input, room, pair->from_blank), UNCUT);
+                      without_last_padding(input, room, pair->from_blank), UNCUT);
     const size_t length = without_padding(text.bytes, text.length, pair->to_blank);
 
     const xlat_field field = {.format = XLAT_FORMAT_ALPHA, .length = room};
