@@ -174,7 +174,7 @@ static xlat_status encode_with_icu(struct encoder *encoder, const struct pivot *
 {
     const UChar *const end = in->units + in->length;
     const UChar *src = encoder->has_failed ? end : in->units + (encoder->taken - in->first);
-    char nowhere;
+    char nowhere = 0;
     char *const start = stream->dst_len > 0 ? (char *)stream->dst : &nowhere;
     char *dst = start;
     const char *const limit = start + min_size(stream->dst_len, MOST_WRITTEN);

@@ -30,6 +30,22 @@ class DoubleByteTest(CommandTest):
                                    "offset 600000", "U+0E01")
         self.assertEqual(result.stdout, b"\x0E" + b"\x44\x81" * 200_000 + b"\x0F")
 
+    def test_between_a_host_page_and_a_pc_page(self):
+        self.assert_converts("-f ibm939 -t cp932", "0E 42F1 4260 42F2 43A1 0F B2 F5",
+                             "8250 817C 8251 8160 5C 35")
+        self.assert_converts("-f cp932 -t CCSID5035", "8250 817C 8251 8160",
+                             "0E 42F1 4260 42F2 43A1 0F")
+
+    def test_a_graphic_field_beside_a_national_one(self):
+        self.write("c", b"       01 R.\n       05 G PIC G(2) DISPLAY-1.\n"
+                        b"       05 N PIC N(2) USAGE NATIONAL.\n")
+        self.assert_converts("records -f ibm939 -t cp932 --to-wide utf-16le --copybook c",
+                             "4565 4563 5C71 7530", "8E52 9363 715C 3075")
+
+    def test_a_search_range_has_no_shift_in_before_its_high_values(self):
+        self.assert_converts("records -f shift_jis -t ibm939 --search AA,6,A,S,AA,6,A.",
+                             "82A0 20202020 82A0 FFFFFFFF", "0E 4481 0F 4040 0E 4481 FFFFFF")
+
     def test_fields(self):
         self.assert_converts(records(939, "utf-8", "AA,5,A,AB,2,P."), "C1 0E 4481 0F 123F",
                              "41 E38182 20 123C", back=records("utf-8", 939, "AA,5,A,AB,2,P."))

@@ -168,6 +168,7 @@ static ALWAYS_INLINE xlat_status call_converter(struct fitting *fitting,
                                                 const xlat_field_value *value, size_t length,
                                                 struct text *text, xlat_error *error)
 {
+    *text = (struct text){.bytes = fitting->usual_space};
     /* Few conversions need a second try, and the room of an unpadded value may be vast. */
     for (size_t size = FITTING_GROWTH * length + FITTING_SLACK;; size *= 2) {
         uint8_t *space = working_space(fitting, size);
@@ -200,7 +201,7 @@ static xlat_status fit_unpadded(struct fitting *fitting, const struct field_reco
     if (value->length == 0 || !recoding->converter.convert)
         return value->length <= value->room ? XLAT_OK
                                             : fail_too_long(value->room, &recoding->to, error);
-    struct text text = {0};
+    struct text text;
     const xlat_status status =
         call_converter(fitting, recoding, &recoding->converter, value, value->length, &text, error);
     if (status != XLAT_OK)
@@ -221,7 +222,7 @@ static xlat_status fit_before_high_values(struct fitting *fitting,
                                           xlat_field_value *value, size_t length, xlat_error *error)
 {
     const struct field_encoding *to = &recoding->to;
-    struct text text = {0};
+    struct text text;
     const struct value_converter *converter =
         recoding->of_prefix.convert ? &recoding->of_prefix : &recoding->converter;
     const xlat_status status =
@@ -265,7 +266,7 @@ static ALWAYS_INLINE xlat_status fit_padded(struct fitting *fitting,
             length = length_without(blanks_of(from), value->bytes, room, from->unit);
     }
 
-    struct text text = {0};
+    struct text text;
     const xlat_status status =
         call_converter(fitting, recoding, &recoding->converter, value, length, &text, error);
     if (status != XLAT_OK)
