@@ -36,7 +36,7 @@ _xlat_options() {
   local any='--help --usage --version'
   local conversion="$any --from-code --to-code --table --adatrt --client --node --dbid --reverse
     --output"
-  local stream="$conversion --substitute --silent --verbose --shape"
+  local stream="$conversion --substitute --silent --verbose --shape --threads"
   local layout='--format --search --copybook --use --odo --fdt --isn --count-size --null-indicators
     --dst'
   case $1 in
@@ -103,7 +103,7 @@ _xlat() {
       _xlat_at_file "$word"
       return
       ;;
-    --use | --only | --max-occurs | --node | --dbid | --file | --skip* | --count | --*lrecl) ;;
+    --use | --only | --max-occurs | --node | --dbid | --file | --skip* | --count | --threads | --*lrecl) ;;
     *)
       if [[ $word == -* ]]; then
         words=$(_xlat_options "$command")

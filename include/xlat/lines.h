@@ -54,6 +54,9 @@ typedef struct xlat_line_options {
  *
  * Text that is too long for its record, or for XLAT_MAX_RECORD_LENGTH, is XLAT_ERR_LIMIT.
  *
+ * With XLAT_FRAMING_NONE on both sides, the text is plain: it has no records to skip or count, and
+ * is converted just as by the converter itself. That lets <xlat/cutter.h> spread it over threads.
+ *
  * Fails as the converter's open does, with XLAT_ERR_ARGUMENT for a framing or length that does not
  * suit, or with XLAT_ERR_UNSUPPORTED for an encoding whose lines depend on each other, like SCSU.
  */

@@ -137,6 +137,7 @@ static const struct passage help[] = {
     {STREAMS,
      "  --substitute            write the target's substitute for what it lacks\n"
      "  --shape                 shape Arabic letters by context, to or from Unicode\n"
+     "  --threads N             use up to N threads (default: one a CPU, at most 4)\n"
      "  -s, --silent            print no counts, warnings or progress line\n"
      "  --verbose               name each FILE as it is read\n"},
     {TEXT,

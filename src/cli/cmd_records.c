@@ -4,25 +4,49 @@
 #include "cli/record_stream.h"
 #include "cli/report.h"
 
-static xlat_status make_framer(xlat_framer **framer, const xlat_plan *plan,
-                               const xlat_framer_options *framings,
-                               const xlat_export_options *export, xlat_error *error)
+/* Each thread's framer grows with the layout. */
+enum { MOST_FIELDS_FOR_DEFAULT_THREADS = 2048 };
+
+struct maker {
+    const struct record_plan *plan;
+    const xlat_framer_options *framings;
+    bool exports;
+};
+
+static xlat_status open_worker(void *state, struct worker *worker, bool is_first, xlat_error *error)
 {
-    return export ? xlat_export_create(framer, plan, framings, export, error)
-                  : xlat_framer_create(framer, plan, framings, error);
+    const struct maker *maker = state;
+    const struct record_plan *plan = maker->plan;
+    const xlat_status status =
+        is_first ? XLAT_OK : record_plan_open_text(plan, &worker->text, worker->context, error);
+    if (status != XLAT_OK)
+        return status;
+    return maker->exports
+               ? xlat_export_create(&worker->framer, plan->plan, maker->framings, &plan->export, error)
+               : xlat_framer_create(&worker->framer, plan->plan, maker->framings, error);
+}
+
+static bool has_field_exits(const xlat_layout *layout)
+{
+    for (size_t i = 0; i < xlat_layout_count(layout); i++) {
+        if (xlat_layout_field(layout, i)->flags & XLAT_FIELD_HOOKED)
+            return true;
+    }
+    return false;
 }
 
 static int convert(struct record_plan *plan, struct record_stream *records,
                    const struct options *options)
 {
-    xlat_framer *framer;
-    xlat_error error;
-    if (make_framer(&framer, plan->plan, &records->framings, options->as ? &plan->export : NULL,
-                    &error) != XLAT_OK)
-        return report_setup_error(NULL, &error);
-    const size_t length = xlat_layout_length(xlat_plan_layout(plan->plan));
-    const int status = record_stream_run(records, framer, length, &plan->context, options);
-    xlat_framer_free(framer);
+    const xlat_layout *layout = xlat_plan_layout(plan->plan);
+    records->layout_length = xlat_layout_length(layout);
+    records->may_cut =
+        options->threads || xlat_layout_count(layout) <= MOST_FIELDS_FOR_DEFAULT_THREADS;
+    /* An exit sees the data in order, and always on the same thread. */
+    if (has_field_exits(layout))
+        records->threads = 1;
+    struct maker maker = {plan, &records->framings, options->as != NULL};
+    const int status = record_stream_run(records, open_worker, &maker, &plan->context, options);
     if (status == STATUS_OK && !options->silent)
         record_plan_report(plan);
     return status;

@@ -11,6 +11,7 @@
 
 #ifdef _WIN32
 #include <io.h>
+#include <windows.h>
 
 typedef unsigned transfer_size;
 
@@ -19,6 +20,12 @@ static bool may_retry(int fd, bool writing)
     (void)fd;
     (void)writing;
     return false;
+}
+
+bool can_read_at_once(int fd)
+{
+    DWORD waiting = 0;
+    return PeekNamedPipe((HANDLE)_get_osfhandle(fd), NULL, 0, NULL, &waiting, NULL) && waiting > 0;
 }
 
 void prepare_standard_streams(void)
@@ -36,6 +43,12 @@ static bool may_retry(int fd, bool writing)
 {
     struct pollfd wait = {.fd = fd, .events = writing ? POLLOUT : POLLIN};
     return (errno == EAGAIN && poll(&wait, 1, -1) >= 0) || errno == EINTR;
+}
+
+bool can_read_at_once(int fd)
+{
+    struct pollfd ask = {.fd = fd, .events = POLLIN};
+    return poll(&ask, 1, 0) > 0;
 }
 
 void prepare_standard_streams(void)

@@ -22,6 +22,9 @@ int descriptor_named(const char *path, int dash);
 /* Returns the count, 0 at the end, or -1 with errno set. */
 ssize_t read_some(int fd, uint8_t *data, size_t size);
 
+/* Whether read_some() would return without waiting. False if that cannot be known. */
+bool can_read_at_once(int fd);
+
 /* False with errno set. */
 bool write_all(int fd, const uint8_t *data, size_t size);
 

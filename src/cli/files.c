@@ -58,11 +58,13 @@ static int convert_one(const struct options *options, convert_file_fn *convert, 
     if (status != STATUS_OK)
         return status;
     status = convert(context, input, output);
-    const bool bad_data = status == STATUS_DATA && !input->failed && !output_has_failed(output);
+    const bool bad_data = status == STATUS_DATA && !input->is_blamed && !output_has_failed(output);
     if (bad_data && !options->from && !options->table && !options->adatrt)
         report(status, "with no -f the input is read in the locale's encoding; if it has another, "
                        "name it, as in -f ibm037");
-    return status == STATUS_OK && !input->at_end ? input_check_size(input) : status;
+    if (status == STATUS_OK && !input->at_end && !input_check_size(input))
+        return input_report(input);
+    return status;
 }
 
 static int convert_each(const struct options *options, convert_file_fn *convert, void *context,
@@ -91,14 +93,14 @@ static int convert_each(const struct options *options, convert_file_fn *convert,
     return status;
 }
 
-int convert_slice(const struct options *options, convert_file_fn *convert, void *context,
+int convert_files(const struct options *options, convert_file_fn *convert, void *context,
                   const xlat_record_stream *stream)
 {
     struct output *output;
     int status = output_open(&output, options->output);
     if (status != STATUS_OK)
         return status;
-    const bool is_sliced = stream && (stream->skip > 0 || stream->counted);
+    const bool is_sliced = stream->skip > 0 || stream->counted;
     struct slice slice = {is_sliced ? stream : NULL, is_sliced ? stream->skip : 0, 0};
     status = convert_each(options, convert, context, output, &slice);
 
@@ -112,9 +114,4 @@ int convert_slice(const struct options *options, convert_file_fn *convert, void 
         report(STATUS_OK, "%s: kept %" PRIu64 " record%s", options->output, kept_of(&slice),
                kept_of(&slice) == 1 ? "" : "s");
     return status;
-}
-
-int convert_files(const struct options *options, convert_file_fn *convert, void *context)
-{
-    return convert_slice(options, convert, context, NULL);
 }

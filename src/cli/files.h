@@ -11,14 +11,13 @@
 /* Converts one input. Reports what went wrong, and returns an exit status. */
 typedef int convert_file_fn(void *context, struct input *input, struct output *output);
 
-/* Converts each operand in turn, or standard input, to the output. Stops at the first failure. */
-int convert_files(const struct options *options, convert_file_fn *convert, void *context);
-
 /*
- * The same for records, which convert counts in stream, from 0 for each input. A slice that
- * replaces its input must not skip all of it, and says how much it kept.
+ * Converts each operand in turn, or standard input, to the output. Stops at the first failure.
+ *
+ * convert counts records in stream, from 0 for each input. A slice that replaces its input must not
+ * skip all of it, and says how much it kept.
  */
-int convert_slice(const struct options *options, convert_file_fn *convert, void *context,
+int convert_files(const struct options *options, convert_file_fn *convert, void *context,
                   const xlat_record_stream *stream);
 
 #endif

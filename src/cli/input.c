@@ -1,11 +1,11 @@
 #include "cli/input.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/memory.h"
 #include "cli/descriptor.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -27,44 +27,56 @@ int input_open(struct input *input, const char *path)
     if (input->fd < 0)
         return report_errno(input->name, "open");
     input->size = size_of(input->fd);
-    input->data = input->buffer = xlat_alloc_aligned(INPUT_MOST_HELD + INPUT_CHUNK);
-    if (!input->buffer) {
-        close(input->fd);
-        return report_out_of_memory();
-    }
+    input->never_waits = input->size > 0;
     return STATUS_OK;
 }
 
 void input_close(struct input *input)
 {
     close(input->fd);
-    xlat_free_aligned(input->buffer);
+}
+
+static bool fail(struct input *input, enum input_failure failure)
+{
+    input->failure = failure;
+    input->cause = errno;
+    return false;
+}
+
+int input_report(struct input *input)
+{
+    input->is_blamed = true;
+    if (input->failure == INPUT_SHRUNK)
+        return report(STATUS_DATA,
+                      "%s: it shrank from %" PRIu64 " to %" PRIu64 " bytes while it was being read",
+                      input->name, input->size, input->shrunk_size);
+    if (input->failure == INPUT_OVERFULL)
+        return report(STATUS_DATA, "%s: more than %d bytes belong together", input->name,
+                      INPUT_MOST_HELD);
+    errno = input->cause;
+    return report_errno(input->name, "read");
 }
 
 /* Not by the bytes that were read: the files of /sys hold fewer than their size says. */
-int input_check_size(struct input *input)
+bool input_check_size(struct input *input)
 {
-    const uint64_t size = input->size > 0 ? size_of(input->fd) : 0;
-    if (size >= input->size)
-        return STATUS_OK;
-    input->failed = true;
-    return report(STATUS_DATA,
-                  "%s: it shrank from %" PRIu64 " to %" PRIu64 " bytes while it was being read",
-                  input->name, input->size, size);
+    input->shrunk_size = input->size > 0 ? size_of(input->fd) : 0;
+    return input->shrunk_size >= input->size || fail(input, INPUT_SHRUNK);
 }
 
-int input_read(struct input *input)
+bool input_read(struct input *input, uint8_t *buffer, size_t most)
 {
     if (input->len > INPUT_MOST_HELD)
-        return report(STATUS_DATA, "%s: more than %zu bytes belong together", input->name,
-                      INPUT_MOST_HELD);
-    if (input->data != input->buffer)
-        input->data = memmove(input->buffer, input->data, input->len);
+        return fail(input, INPUT_OVERFULL);
+    if (input->len > 0 && input->data != buffer)
+        memmove(buffer, input->data, input->len);
+    input->data = buffer;
+    if (most == 0)
+        return true;
 
-    const ssize_t count = read_some(input->fd, input->data + input->len, INPUT_CHUNK);
-    input->failed = count < 0;
+    const ssize_t count = read_some(input->fd, input->data + input->len, most);
     if (count < 0)
-        return report_errno(input->name, "read");
+        return fail(input, INPUT_UNREADABLE);
     input->len += (size_t)count;
     input->at_end = count == 0;
     progress_advance((uint64_t)count);
@@ -72,7 +84,12 @@ int input_read(struct input *input)
         const uint64_t size = size_of(input->fd);
         input->size = size > input->size ? size : input->size;
     }
-    return input->at_end ? input_check_size(input) : STATUS_OK;
+    return !input->at_end || input_check_size(input);
+}
+
+bool input_is_ready(const struct input *input)
+{
+    return input->never_waits || can_read_at_once(input->fd);
 }
 
 bool input_measure(const struct input *input, uint64_t *size)
@@ -83,29 +100,13 @@ bool input_measure(const struct input *input, uint64_t *size)
     return here >= 0 && (uint64_t)here <= whole;
 }
 
-/* Seeks up to count bytes beyond an empty window, but not past the end. Returns how far it went. */
-static uint64_t seek_forward(const struct input *input, uint64_t count)
+bool input_skip(struct input *input, uint64_t count)
 {
-    uint64_t rest;
-    if (!input_measure(input, &rest))
-        return 0;
-    const uint64_t step = count < rest ? count : rest;
-    return lseek(input->fd, (off_t)step, SEEK_CUR) < 0 ? 0 : step;
-}
-
-int input_skip(struct input *input, uint64_t count)
-{
-    while (count > input->len && !input->at_end) {
-        count -= input->len;
-        input_consume(input, input->len);
-        const uint64_t sought = seek_forward(input, count);
-        progress_skip(sought);
-        input->offset += sought;
-        count -= sought;
-        const int status = input_read(input);
-        if (status != STATUS_OK)
-            return status;
-    }
-    input_consume(input, count < input->len ? (size_t)count : input->len);
-    return STATUS_OK;
+    const uint64_t unread = count > input->len ? count - input->len : 0;
+    if (unread > 0 && lseek(input->fd, (off_t)unread, SEEK_CUR) < 0)
+        return false;
+    progress_skip(unread);
+    input_consume(input, (size_t)(count - unread));
+    input->offset += unread;
+    return true;
 }

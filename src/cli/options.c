@@ -85,6 +85,7 @@ static const struct option_spec {
     {"no-header", 0, COMMAND_RECORDS, FLAG(no_header)},
     {"only", 0, COMMAND_RECORDS, VALUE(only)},
     {"max-occurs", 0, COMMAND_RECORDS, VALUE(max_occurs)},
+    {"threads", 0, STREAMS, VALUE(threads)},
 };
 
 static const struct {

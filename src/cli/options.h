@@ -28,7 +28,7 @@ struct options {
     const char *table, *client, *node, *dbid;
     bool adatrt, reverse;
 
-    const char *output;
+    const char *output, *threads;
     bool discard, substitute, silent, shape;
 
     const char *format, *search;

@@ -7,23 +7,21 @@
 #include <unistd.h>
 
 #include "base/compiler.h"
-#include "base/memory.h"
 #include "cli/descriptor.h"
-#include "cli/input.h"
 #include "cli/replace.h"
 #include "cli/report.h"
-#include "cli/writer.h"
 
 struct output {
     const char *name;
     int fd;
     bool replacing;
     bool replaces_input;
-    bool failed;
+    int failure; /* an errno, after which nothing more is written */
+    bool is_reported;
     bool is_regular;
-    uint64_t size; /* of all that was sent to the writer */
-    struct buffer buffer;
-    struct writer *writer;
+    uint64_t size; /* of all that was written */
+    size_t held_size;
+    uint8_t held[OUTPUT_HEADROOM];
 };
 
 /* Of a file that the user may write, "cannot write" would be a riddle. */
@@ -56,12 +54,9 @@ int output_open(struct output **output, const char *path)
         out->fd = replace_begin(path);
     }
     out->is_regular = out->fd >= 0 && fstat(out->fd, &file) == 0 && S_ISREG(file.st_mode);
-    out->writer = out->fd >= 0 ? writer_create(out->fd) : NULL;
-    if (out->writer)
+    if (out->fd >= 0)
         return STATUS_OK;
     const int status = report_unopened(out);
-    if (out->fd >= 0 && out->replacing)
-        replace_abandon(out->fd);
     free(out);
     *output = NULL;
     return status;
@@ -74,7 +69,7 @@ bool output_is_terminal(const struct output *output)
 
 bool output_has_failed(const struct output *output)
 {
-    return output->failed;
+    return output->failure != 0;
 }
 
 bool output_replaces_input(const struct output *output)
@@ -98,75 +93,63 @@ int output_check_input(struct output *output, int fd, const char *name)
     return STATUS_OK;
 }
 
-/* failure is 0 or an errno. The writer repeats a failure, and the user hears of it once. */
-static int check_written(struct output *output, int failure)
+static void note_failure(struct output *output)
 {
-    if (failure && !output->failed) {
-        errno = failure;
-        report_errno(output->name, "write");
-        output->failed = true;
-    }
-    return output->failed ? STATUS_DATA : STATUS_OK;
+    if (output->failure == 0)
+        output->failure = errno ? errno : EIO;
 }
 
-int output_flush(struct output *output)
+int output_report(struct output *output)
 {
-    output->size += output->buffer.used;
+    if (output->failure != 0 && !output->is_reported) {
+        errno = output->failure;
+        report_errno(output->name, "write");
+        output->is_reported = true;
+    }
+    return output->failure != 0 ? STATUS_DATA : STATUS_OK;
+}
+
+static void write_out(struct output *output, const uint8_t *data, size_t size)
+{
+    if (output->failure != 0)
+        return;
+    output->size += size;
     if (output->replacing)
         replace_expect(output->fd, output->size);
-    return check_written(output, writer_send(output->writer, &output->buffer));
+    if (!write_all(output->fd, data, size))
+        note_failure(output);
 }
 
-uint8_t *output_reserve(struct output *output, size_t size)
+static void write_held(struct output *output)
 {
-    struct buffer *buffer = &output->buffer;
-    if (buffer->data && size <= buffer->capacity - buffer->used)
-        return buffer->data + buffer->used;
-    if (output_flush(output) != STATUS_OK)
-        return NULL;
-    if (!buffer->data || size > buffer->capacity) {
-        xlat_free_aligned(buffer->data);
-        buffer->capacity = size + INPUT_CHUNK;
-        buffer->data = xlat_alloc_aligned(buffer->capacity);
-        if (!buffer->data)
-            report_out_of_memory();
-    }
-    return buffer->data;
+    write_out(output, output->held, output->held_size);
+    output->held_size = 0;
 }
 
 /* Linux caches a file in larger pieces, and a seventh faster, if writes end on such boundaries. */
-int output_flush_blocks(struct output *output)
+bool output_put(struct output *output, uint8_t *data, size_t size, bool is_followed)
 {
-    enum { BLOCK = 64 << 10 };
-    struct buffer *buffer = &output->buffer;
-    const size_t rest = (size_t)((output->size + buffer->used) % BLOCK);
-    if (!output->is_regular || rest == 0 || rest > buffer->used)
-        return output_flush(output);
-    const size_t room = buffer->capacity - INPUT_CHUNK;
-    buffer->used -= rest;
-    const uint8_t *const kept = buffer->data + buffer->used; /* the writer only reads its buffers */
-    uint8_t *const space =
-        output_flush(output) == STATUS_OK ? output_reserve(output, max_size(room, rest)) : NULL;
-    if (!space)
-        return STATUS_DATA;
-    memmove(space, kept, rest);
-    output_commit(output, rest);
-    return STATUS_OK;
-}
-
-void output_commit(struct output *output, size_t count)
-{
-    output->buffer.used += count;
+    data -= output->held_size;
+    size += output->held_size;
+    memcpy(data, output->held, output->held_size);
+    const size_t rest = (size_t)((output->size + size) % OUTPUT_HEADROOM);
+    output->held_size = is_followed && output->is_regular ? min_size(rest, size) : 0;
+    size -= output->held_size;
+    memcpy(output->held, data + size, output->held_size);
+    write_out(output, data, size);
+    return output->failure == 0;
 }
 
 int output_write(struct output *output, const void *data, size_t size)
 {
-    uint8_t *space = output_reserve(output, size);
-    if (!space)
-        return STATUS_DATA;
-    memcpy(space, data, size);
-    output_commit(output, size);
-    return STATUS_OK;
+    if (size > sizeof output->held - output->held_size) {
+        write_held(output);
+        write_out(output, data, size);
+    } else {
+        memcpy(output->held + output->held_size, data, size);
+        output->held_size += size;
+    }
+    return output_report(output);
 }
 
 static int put_in_place(struct output *output)
@@ -182,27 +165,27 @@ static int put_in_place(struct output *output)
     }
     if (!ready)
         replace_abandon(output->fd);
-    return ready && replace_commit(output->fd) ? STATUS_OK
-                                               : check_written(output, errno ? errno : EIO);
+    if (!ready || !replace_commit(output->fd))
+        note_failure(output);
+    return output_report(output);
 }
 
 int output_close(struct output *output, int status)
 {
     /* Like iconv's, a stream gets all that was converted before a fault. */
     if (status == STATUS_OK || !output->replacing)
-        output_flush(output);
-    check_written(output, writer_finish(output->writer));
+        write_held(output);
+    output_report(output);
 
-    if (output->replacing && (status != STATUS_OK || output->failed))
+    if (output->replacing && (status != STATUS_OK || output->failure != 0))
         replace_abandon(output->fd);
     else if (output->replacing)
         status = put_in_place(output);
     else if (close(output->fd) != 0)
-        check_written(output, errno ? errno : EIO);
+        note_failure(output);
 
-    if (status == STATUS_OK && output->failed)
+    if (output_report(output) != STATUS_OK && status == STATUS_OK)
         status = STATUS_DATA;
-    xlat_free_aligned(output->buffer.data);
     free(output);
     return status;
 }

@@ -15,20 +15,18 @@ struct output;
 /* A null path or "-" is standard output. */
 int output_open(struct output **output, const char *path);
 
-/*
- * Space for size bytes, valid until the next call, of which output_commit() keeps the first few.
- * Null after a failure, which it has reported: the status is STATUS_DATA.
- */
-uint8_t *output_reserve(struct output *output, size_t size);
-void output_commit(struct output *output, size_t count);
-
+/* For small pieces, which it gathers. */
 int output_write(struct output *output, const void *data, size_t size);
 
-/* Sends on what was committed. Call it before a read that may wait, so that a pipeline moves. */
-int output_flush(struct output *output);
+enum { OUTPUT_HEADROOM = 64 << 10 };
 
-/* The same where more is sure to follow at once. A file's last part of a block is kept for then. */
-int output_flush_blocks(struct output *output);
+/*
+ * For large ones, from any one thread at a time. It may overwrite the OUTPUT_HEADROOM bytes before
+ * data. If more is sure to follow at once, it may keep the end for then. False after a failure,
+ * which output_report() reports.
+ */
+bool output_put(struct output *output, uint8_t *data, size_t size, bool is_followed);
+int output_report(struct output *output);
 
 bool output_is_terminal(const struct output *output);
 bool output_has_failed(const struct output *output);

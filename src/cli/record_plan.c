@@ -79,10 +79,17 @@ static int read_number_options(xlat_plan_options *settings, const struct options
     return status;
 }
 
-/* settings may come to point into table. */
-static int open_text(struct record_plan *plan, xlat_plan_options *settings,
-                     struct table_option *table, const struct options *options)
+xlat_status record_plan_open_text(const struct record_plan *plan, struct field_conversion **text,
+                                  xlat_record_context *context, xlat_error *error)
 {
+    xlat_plan_options settings = plan->text_settings;
+    return field_conversion_open(text, &plan->names, &settings, context, error);
+}
+
+static int open_text(struct record_plan *plan, xlat_plan_options *settings,
+                     const struct options *options)
+{
+    struct table_option *table = &plan->table;
     struct encoding_names names;
     xlat_on_loss on_loss;
     int status = table_option_read(table, options);
@@ -108,6 +115,8 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
         settings->from.ebcdic = table->from_ebcdic;
         settings->to.ebcdic = table->to_ebcdic;
     }
+    plan->names = names;
+    plan->text_settings = *settings;
     xlat_error error;
     if (field_conversion_open(&plan->text, &names, settings, &plan->context, &error) != XLAT_OK)
         return report_setup_error(NULL, &error);
@@ -153,14 +162,13 @@ int record_plan_open(struct record_plan *plan, const struct options *options)
     const char *layout = options->search ? options->search : options->format;
     xlat_plan_options settings = {0};
     xlat_buffer_source source = {.search = options->search != NULL};
-    struct table_option table;
     int status = read_number_options(&settings, options);
     if (status == STATUS_OK)
         status = export_option_read(&plan->export, options);
     if (status == STATUS_OK)
         status = layout_option_check(options);
     if (status == STATUS_OK)
-        status = open_text(plan, &settings, &table, options);
+        status = open_text(plan, &settings, options);
     if (status == STATUS_OK)
         status = define_option_read(&source, options);
     if (status == STATUS_OK)

@@ -11,6 +11,6 @@ foreach(file IN LISTS files)
     XLAT_SANITIZED=$<BOOL:${XLAT_SANITIZED}>)
 endforeach()
 
-# The command writes on a second thread.
+# The command works on several threads.
 add_dependencies(thread_tests xlat_cli)
-set_tests_properties(cli_files PROPERTIES LABELS threads)
+set_tests_properties(cli_files cli_threads PROPERTIES LABELS threads)

@@ -58,6 +58,12 @@ static void learn_endings(struct spelling *spelling)
     }
 }
 
+void xlat_forget_next_line(struct spelling *spelling)
+{
+    spelling->next_line.size = 0;
+    learn_endings(spelling);
+}
+
 static bool learn(struct spelling *spelling, const struct conversion *speller)
 {
     *spelling = (struct spelling){.blank = code_of(speller, " ", LONGEST_CODE)};

@@ -21,4 +21,7 @@ struct text_side {
 xlat_status xlat_text_side_learn(struct text_side *side, const xlat_text_converter *converter,
                                  const char *name, xlat_error *error);
 
+/* NEL then ends no line. */
+void xlat_forget_next_line(struct spelling *spelling);
+
 #endif

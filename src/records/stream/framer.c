@@ -5,15 +5,6 @@
 
 #include "base/error.h"
 
-static void advance_input(xlat_record_stream *stream, size_t size)
-{
-    if (size > 0) {
-        stream->src += size;
-        stream->src_len -= size;
-        stream->offset += size;
-    }
-}
-
 /* Where in the input a byte of a spanned record lies, from its first header. */
 static uint64_t offset_in_segments(const struct segments *segments, uint64_t offset)
 {
@@ -144,6 +135,11 @@ xlat_status xlat_framer_convert(xlat_framer *framer, xlat_record_stream *stream,
         reader_restart(&framer->reader);
         framer->sample.size = 0;
     }
+    context = context ? context : &framer->no_context;
+    if (framer->plain_text) {
+        xlat_sample_add(&framer->sample, stream->offset, stream->src, stream->src_len);
+        return xlat_plain_text_convert(framer->plain_text, stream, last, context, error);
+    }
     xlat_status status = pass_head(framer, stream, last, error);
     if (status != XLAT_OK)
         return status;
@@ -153,7 +149,7 @@ xlat_status xlat_framer_convert(xlat_framer *framer, xlat_record_stream *stream,
         xlat_sample_add(&framer->sample, stream->offset - framer->skip_head, stream->src,
                         stream->src_len - min_size(stream->src_len, framer->skip_tail));
 
-    status = convert_chunks(framer, stream, last, context ? context : &framer->no_context, error);
+    status = convert_chunks(framer, stream, last, context, error);
     if (status != XLAT_ERR_SPACE && (status != XLAT_OK || last || is_counted_out(stream)))
         xlat_sink_end_block(&framer->sink);
     xlat_sink_end(&framer->sink);

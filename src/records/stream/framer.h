@@ -2,6 +2,7 @@
 #ifndef XLAT_STREAM_FRAMER_H
 #define XLAT_STREAM_FRAMER_H
 
+#include "records/lines/plain_text.h"
 #include "records/stream/hint.h"
 #include "records/stream/write_stage.h"
 
@@ -12,6 +13,7 @@ struct xlat_framer {
     struct record preface; /* written once, even if there are no records */
     struct sink sink;
     struct frames frames;
+    struct plain_text *plain_text; /* unless null, it takes the place of all stages */
 
     uint64_t skip_head;
     size_t skip_tail;
@@ -19,6 +21,15 @@ struct xlat_framer {
     xlat_set *line_ends;
     xlat_record_context no_context;
 };
+
+static inline void advance_input(xlat_record_stream *stream, size_t size)
+{
+    if (size > 0) {
+        stream->src += size;
+        stream->src_len -= size;
+        stream->offset += size;
+    }
+}
 
 /*
  * Each form of the Write stage makes a framer in these steps, and sets its write last. After a

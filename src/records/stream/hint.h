@@ -12,6 +12,7 @@ struct sample {
     uint8_t *bytes;
     size_t size;
     size_t capacity;
+    uint64_t input; /* tells the inputs of a cutter apart */
     bool is_cut; /* more of the input has been seen */
     bool big_endian;
 };

@@ -142,6 +142,7 @@ void xlat_framer_free(xlat_framer *framer)
         return;
     if (framer->write.free)
         framer->write.free(framer->write.state);
+    xlat_plain_text_free(framer->plain_text);
     xlat_shaper_release(&framer->shaper);
     xlat_set_free(framer->line_ends);
     free(framer->reader.segments.bytes);

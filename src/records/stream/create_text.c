@@ -58,6 +58,18 @@ static xlat_status open_lines(xlat_framer **framer, const xlat_line_options *tex
     return xlat_line_writer_open(&(*framer)->write, &(*framer)->reader, &settings, text, error);
 }
 
+static xlat_status open_plain(xlat_framer **framer, const xlat_line_options *text,
+                              const xlat_framer_options *options, xlat_error *error)
+{
+    if (options->skip_head || options->skip_tail)
+        return xlat_fail(error, XLAT_ERR_ARGUMENT, "plain text has no header or trailer");
+    const xlat_status status = xlat_framer_open(framer, options, false, false, error);
+    if (status != XLAT_OK)
+        return status;
+    (*framer)->sample.capacity = LONGEST_CODE; /* for the mark */
+    return xlat_plain_text_create(&(*framer)->plain_text, text, error);
+}
+
 xlat_status xlat_framer_create_text(xlat_framer **framer, const xlat_line_options *text,
                                     const xlat_framer_options *options, xlat_error *error)
 {
@@ -66,7 +78,8 @@ xlat_status xlat_framer_create_text(xlat_framer **framer, const xlat_line_option
     *framer = NULL;
     if ((unsigned)text->on_loss > XLAT_LOSS_SUBSTITUTE_OR_DROP)
         return xlat_fail(error, XLAT_ERR_ARGUMENT, "on_loss is out of range");
-    const xlat_status status = open_lines(framer, text, options, error);
+    const bool is_plain = options->from == XLAT_FRAMING_NONE && options->to == XLAT_FRAMING_NONE;
+    const xlat_status status = (is_plain ? open_plain : open_lines)(framer, text, options, error);
     if (status != XLAT_OK) {
         xlat_framer_free(*framer);
         *framer = NULL;
