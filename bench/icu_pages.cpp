@@ -149,7 +149,7 @@ std::vector<Script> scripts()
     for (const UserText &text : user_texts()) {
         if (text.single_byte)
             continue;
-        const std::u16string whole = decode(text.utf8, "UTF-8");
+        std::u16string whole = decode(text.utf8, "UTF-8");
         const auto is_kana = [](char16_t c) { return c >= u'ぁ' && c <= u'ン'; };
         const bool is_japanese = std::any_of(whole.begin(), whole.end(), is_kana);
         all.push_back(
