@@ -153,12 +153,7 @@ static ALWAYS_INLINE bool classed_loop(const struct classed_program *program, ui
     default:
         run_classed(work, job);
     }
-    uint64_t any = 0;
-    for (size_t i = 0; i < length / WORD_BITS; i++)
-        any |= doubts[i];
-    if (length % WORD_BITS)
-        any |= doubts[length / WORD_BITS] &= (UINT64_C(1) << length % WORD_BITS) - 1;
-    return any != 0;
+    return trim_doubts(doubts, length);
 }
 
 #endif

@@ -10,11 +10,8 @@
 #ifndef XLAT_KERNEL_FLOAT_LANES_H
 #define XLAT_KERNEL_FLOAT_LANES_H
 
+#include "kernel/float_bits.h"
 #include "kernel/vector.h"
-
-#define SIGN32 (UINT32_C(1) << 31)
-#define SIGN64 (UINT64_C(1) << 63)
-#define POWER_OF_2(exponent) ((uint64_t)(1023 + (exponent)) << 52) /* as an IEEE double */
 
 /* All ones where a < b, both below 2^63. SSE4.1 cannot compare lanes of 64 bits. */
 static ALWAYS_INLINE u64v below(u64v a, uint64_t b)
@@ -46,12 +43,6 @@ static ALWAYS_INLINE u32v to_ibm4(u32v ieee, u8v *unsure)
     const u32v rounded = (fraction + 3 + (fraction >> 3 & 1)) >> 3; /* ties to even */
     const u32v exponent = (raised >> 25 << 24) + (33U << 24);
     return ((exponent | rounded) & ~zero) | (ieee & SIGN32);
-}
-
-static ALWAYS_INLINE bool cpu_rounds_to_nearest(void)
-{
-    static const volatile double one = 1;
-    return (double)(one + 0x3p-54) != (double)(one + 0x1p-54);
 }
 
 /*

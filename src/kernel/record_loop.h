@@ -124,6 +124,7 @@ struct run {
     uint8_t *dst;
     const uint8_t *src;
     struct series series;
+    size_t ahead; /* how far to prefetch */
 };
 
 /* Stops at a block in which the way misses a byte. */
@@ -134,9 +135,8 @@ static ALWAYS_INLINE void run_blocks(unsigned work, enum text_way way,
     struct text_registers table;
     load_text_registers(&table, map);
     do {
-        /* The CPU follows such strides badly, so this asks for the next chunk. */
-        prefetch_ahead(run->src, CHUNK_SIZE);
-        prefetch_ahead(run->dst, CHUNK_SIZE);
+        prefetch_ahead(run->src, run->ahead);
+        prefetch_ahead(run->dst, run->ahead);
         if (!run_block(work, way, step, &table, length, run->dst, run->src, doubts))
             return;
         run->dst += run->series.dst_stride;
@@ -155,10 +155,12 @@ static ALWAYS_INLINE void run_step(unsigned work, const struct record_program *p
     const bool mostly_repeats = repeats.count > records.count;
     const struct series inner = mostly_repeats ? repeats : records;
     const struct series outer = mostly_repeats ? records : repeats;
+    /* A CPU foresees neighbouring blocks but not wide strides, so those ask for the next chunk. */
+    const size_t ahead = inner.src_stride > 2 * WIDEST_BLOCK ? CHUNK_SIZE : 0;
     const enum text_way way = work & WORK_TEXT ? cheapest_way(step->map) : BY_TABLE;
     for (size_t i = 0; i < outer.count; i++) {
         struct run run = {dst + step->offset + i * outer.dst_stride,
-                          src + step->offset + i * outer.src_stride, inner};
+                          src + step->offset + i * outer.src_stride, inner, ahead};
         if (way == BY_SHORTCUT)
             run_blocks(work, BY_SHORTCUT, &registers, step->map, length, &run, doubts);
         else if (way == BY_ASCII)

@@ -193,12 +193,33 @@ typedef size_t xlat_record_width_fn(size_t length);
 
 /* ---- Classes: records of any shapes, with no regard to where they end ---- */
 
+/* For the scalar kernel. A byte becomes results[rows[class] + (the byte distances[class] on)]. */
+struct class_table {
+    uint16_t results[256 * (CLASS_DOUBTED + 1)]; /* 256 more if it is doubted */
+    uint16_t rows[256];
+    int8_t distances[256];
+};
+
 struct classed_program {
     const struct record_rules *rules;
     const xlat_map *map; /* the plan's own, in which nothing is marked */
     unsigned work;       /* that its classes may ask for: REVERSE, PUNCH and SEPARATE */
     bool blanks_unused;  /* an unmappable byte of CLASS_UNUSED gets a blank, not the map's value */
+    const struct class_table *table; /* or null */
 };
+
+void xlat_tabulate_classes(struct class_table *table, const struct classed_program *program);
+
+/* Clears the bits from length on in the last word. Returns whether any others are set. */
+static inline bool trim_doubts(uint64_t *doubts, size_t length)
+{
+    uint64_t any = 0;
+    for (size_t i = 0; i < length / 64; i++)
+        any |= doubts[i];
+    if (length % 64)
+        any |= doubts[length / 64] &= (UINT64_C(1) << length % 64) - 1;
+    return any != 0;
+}
 
 /* As xlat_convert_classed() in records/plan/classes.h. */
 typedef bool xlat_classed_fn(const struct classed_program *program, uint8_t *dst,

@@ -1,7 +1,9 @@
-/* The reference for records: a piece or a byte at a time, by the definition of each format. */
+/* The reference for records: a piece at a time, by the definition of each format. */
 #include "kernel/operations.h"
+#include "scalar/classes.h"
 #include "scalar/decimals.h"
 #include "scalar/floats.h"
+#include "scalar/quick_floats.h"
 
 static ALWAYS_INLINE void reverse(uint8_t *dst, const uint8_t *src, size_t length)
 {
@@ -70,17 +72,125 @@ static NOINLINE void doubt_piece(const struct record_rules *rules, const struct 
         add_doubts(doubts, src + (at - dst), 1);
 }
 
+/* The same piece of each record. */
+struct column {
+    uint8_t *dst;
+    size_t dst_stride;
+    const uint8_t *src;
+    size_t src_stride;
+    size_t count;
+};
+
+static ALWAYS_INLINE void run_piece(const struct record_rules *rules, const struct piece *piece,
+                                    enum piece_action action, struct column column,
+                                    struct doubts *doubts)
+{
+    struct piece known = *piece;
+    known.action = (uint8_t)action;
+    for (size_t i = 0; i < column.count; i++) {
+        uint8_t *to = column.dst + i * column.dst_stride;
+        const uint8_t *from = column.src + i * column.src_stride;
+        if (UNLIKELY(!convert_piece(rules, &known, to, from)))
+            doubt_piece(rules, piece, to, from, doubts);
+    }
+}
+
+/* The IBM side is big-endian. */
+static ALWAYS_INLINE bool convert_quickly(unsigned work, bool ieee_big_endian, uint8_t *dst,
+                                          const uint8_t *src)
+{
+    const bool big_in = ieee_big_endian || work & (WORK_FROM_IBM4 | WORK_FROM_IBM8);
+    const bool big_out = ieee_big_endian || !big_in;
+    bool sure = true;
+    if (work & (WORK_FROM_IBM4 | WORK_TO_IBM4)) {
+        uint32_t word = big_in ? load_be32(src) : load_le32(src);
+        sure = work & WORK_FROM_IBM4 ? quick_from_ibm4(&word, word) : quick_to_ibm4(&word, word);
+        (big_out ? store_be32 : store_le32)(dst, word);
+    } else {
+        uint64_t word = big_in ? load_be64(src) : load_le64(src);
+        if (work & WORK_FROM_IBM8)
+            word = quick_from_ibm8(word);
+        else
+            sure = quick_to_ibm8(&word, word);
+        (big_out ? store_be64 : store_le64)(dst, word);
+    }
+    return sure;
+}
+
+/* Floats that lie side by side in each record, and take length bytes there. */
+static ALWAYS_INLINE void run_array(unsigned work, bool ieee_big_endian, size_t length,
+                                    struct column column, struct doubts *doubts)
+{
+    const size_t size = work & (WORK_FROM_IBM4 | WORK_TO_IBM4) ? 4 : 8;
+    for (size_t i = 0; i < column.count; i++) {
+        uint8_t *to = column.dst + i * column.dst_stride;
+        const uint8_t *from = column.src + i * column.src_stride;
+        for (size_t at = 0; at < length; at += size) {
+            if (UNLIKELY(!convert_quickly(work, ieee_big_endian, to + at, from + at)))
+                add_doubts(doubts, from + at, 1);
+        }
+    }
+}
+
+#define OWN_ARRAY_LOOPS(work)                                                                      \
+    case work:                                                                                     \
+        if (ieee_big_endian)                                                                       \
+            run_array(work, true, length, column, doubts);                                         \
+        else                                                                                       \
+            run_array(work, false, length, column, doubts);                                        \
+        break;
+
+/* Takes the like floats that follow too, and returns the last piece that it has done. */
+static NOINLINE const struct piece *run_floats(const struct record_program *program,
+                                               const struct piece *piece, struct column column,
+                                               struct doubts *doubts)
+{
+    const struct record_rules *rules = program->rules;
+    const unsigned work = float_work(rules, piece->length);
+    const bool from_ibm = rules->from.floats == FAMILY_IBM;
+    const bool ibm_big_endian = (from_ibm ? &rules->from : &rules->to)->big_endian;
+    const bool ieee_big_endian = (from_ibm ? &rules->to : &rules->from)->big_endian;
+    if (!work || !ibm_big_endian || (work == WORK_FROM_IBM8 && !cpu_rounds_to_nearest())) {
+        run_piece(rules, piece, DO_FLOAT, column, doubts);
+        return piece;
+    }
+    const struct piece *first = piece;
+    const struct piece *last = &program->pieces[program->piece_count - 1];
+    size_t length = first->length;
+    for (; piece < last && piece[1].action == DO_FLOAT && piece[1].length == first->length &&
+           piece[1].offset == first->offset + length;
+         piece++)
+        length += first->length;
+    switch (work) {
+        OWN_ARRAY_LOOPS(WORK_FROM_IBM4)
+        OWN_ARRAY_LOOPS(WORK_TO_IBM4)
+        OWN_ARRAY_LOOPS(WORK_FROM_IBM8)
+    default:
+        OWN_ARRAY_LOOPS(WORK_TO_IBM8)
+    }
+    return piece;
+}
+
+#define OWN_PIECE_LOOP(action)                                                                     \
+    case action:                                                                                   \
+        run_piece(program->rules, piece, action, column, doubts);                                  \
+        break;
+
 void xlat_records_scalar(const struct record_program *program, uint8_t *dst, size_t dst_stride,
                          const uint8_t *src, size_t src_stride, size_t count, struct doubts *doubts)
 {
-    const struct record_rules *rules = program->rules;
-    for (size_t p = 0; p < program->piece_count; p++) {
-        const struct piece piece = program->pieces[p];
-        for (size_t i = 0; i < count; i++) {
-            uint8_t *to = dst + i * dst_stride + piece.offset;
-            const uint8_t *from = src + i * src_stride + piece.offset;
-            if (UNLIKELY(!convert_piece(rules, &piece, to, from)))
-                doubt_piece(rules, &program->pieces[p], to, from, doubts);
+    const struct piece *end = program->pieces + program->piece_count;
+    for (const struct piece *piece = program->pieces; piece < end; piece++) {
+        const struct column column = {dst + piece->offset, dst_stride, src + piece->offset,
+                                      src_stride, count};
+        switch ((enum piece_action)piece->action) {
+            OWN_PIECE_LOOP(DO_COPY)
+            OWN_PIECE_LOOP(DO_TEXT)
+            OWN_PIECE_LOOP(DO_REVERSE)
+            OWN_PIECE_LOOP(DO_PACKED)
+            OWN_PIECE_LOOP(DO_ZONED)
+        case DO_FLOAT:
+            piece = run_floats(program, piece, column, doubts);
         }
     }
 }
@@ -91,47 +201,13 @@ size_t xlat_record_width_scalar(size_t length)
     return 0;
 }
 
-static ALWAYS_INLINE bool convert_class(const struct classed_program *program, unsigned class,
-                                        uint8_t *dst, const uint8_t *src)
+void xlat_tabulate_classes(struct class_table *table, const struct classed_program *program)
 {
-    const struct record_rules *rules = program->rules;
-    const bool lost = rules->lossy_map && rules->lossy_map->table[*src] == rules->marker;
-    switch (class) {
-    case CLASS_UNUSED:
-        *dst = lost && program->blanks_unused ? rules->to.blank : program->map->table[*src];
-        return true;
-    case CLASS_TEXT:
-        *dst = program->map->table[*src];
-        return !lost;
-    case CLASS_PACKED_DIGITS:
-        return convert_packed(rules, FORM_NO_SIGN, dst, src, 1);
-    case CLASS_PACKED_SIGN:
-        return convert_packed(rules, rules->signed_form, dst, src, 1);
-    case CLASS_PACKED_UNSIGNED:
-        return convert_packed(rules, FORM_UNSIGNED, dst, src, 1);
-    case CLASS_ZONED_DIGIT:
-        return convert_digits(rules, dst, src, 0, 1);
-    case CLASS_ZONED_SIGN:
-        return (*dst = rules->zoned_sign[rules->signed_form][*src]) != 0;
-    case CLASS_ZONED_UNSIGNED:
-        return (*dst = rules->zoned_sign[FORM_UNSIGNED][*src]) != 0;
-    case CLASS_SEPARATE_SIGN:
-        return (*dst = convert_separate_sign(rules, *src)) != 0;
-    default:
-        *dst = class & CLASS_MOVED ? src[(int)((class + 16) & 31) - 16] : *src;
-        return class != CLASS_DOUBTED;
-    }
+    tabulate_classes(table, program);
 }
 
 bool xlat_classed_scalar(const struct classed_program *program, uint8_t *dst, const uint8_t *src,
                          const uint8_t *classes, size_t length, uint64_t *doubts)
 {
-    uint64_t any = 0;
-    for (size_t start = 0; start < length; start += 64) {
-        uint64_t word = 0;
-        for (size_t i = start; i < min_size(start + 64, length); i++)
-            word |= (uint64_t)!convert_class(program, classes[i], dst + i, src + i) << i % 64;
-        any |= doubts[start / 64] = word;
-    }
-    return any != 0;
+    return convert_by_table(program->table, dst, src, classes, length, doubts);
 }

@@ -1,7 +1,9 @@
 #include "records/plan/classes.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "kernel/operations.h"
 #include "records/plan/decimal_class.h"
 
 /* 0 if the field is left to xlat_field_convert(). */
@@ -43,14 +45,22 @@ void xlat_field_classes(const xlat_plan *plan, const xlat_field *field, uint8_t 
     }
 }
 
-struct classed_program xlat_classed_program(const xlat_plan *plan)
+bool xlat_classes_prepare(xlat_plan *plan)
 {
     unsigned work = 0;
     for (size_t i = 0; i < plan->layout->count; i++)
         work |= work_of(plan, &plan->layout->fields[i]);
-    return (struct classed_program){&plan->rules, &plan->map,
-                                    work & (WORK_REVERSE | WORK_PUNCH | WORK_SEPARATE),
-                                    plan->recode_alpha};
+    plan->classed =
+        (struct classed_program){.rules = &plan->rules,
+                                 .map = &plan->map,
+                                 .work = work & (WORK_REVERSE | WORK_PUNCH | WORK_SEPARATE),
+                                 .blanks_unused = plan->recode_alpha};
+    if (plan->run_classed != xlat_classed_scalar)
+        return true;
+    plan->classed.table = plan->class_table = malloc(sizeof *plan->class_table);
+    if (plan->class_table)
+        xlat_tabulate_classes(plan->class_table, &plan->classed);
+    return plan->class_table != NULL;
 }
 
 bool xlat_convert_classed(const xlat_plan *plan, uint8_t *dst, const uint8_t *src,

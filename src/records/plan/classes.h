@@ -9,8 +9,8 @@
 
 enum { CLASSED_MARGIN = WIDEST_BLOCK };
 
-/* For a plan that has its layout, rules and maps. */
-struct classed_program xlat_classed_program(const xlat_plan *plan);
+/* For a plan that has its kernel, layout, rules and maps. False if memory runs out. */
+bool xlat_classes_prepare(xlat_plan *plan);
 
 /* Writes the classes of a field of the plan's layout, which are the same wherever it lies. */
 void xlat_field_classes(const xlat_plan *plan, const xlat_field *field, uint8_t *classes);

@@ -104,6 +104,13 @@ static xlat_status convert_fields(const struct job *job, const struct field_list
     return XLAT_OK;
 }
 
+/* Of the word of doubts that begins at start, those from place on. */
+static ALWAYS_INLINE uint64_t bits_from(size_t place, size_t start)
+{
+    const size_t before = max_size(place, start) - start;
+    return -(uint64_t)(before < 64) << before % 64;
+}
+
 /* Converts the fields that have a doubt in the first span bytes. *record is set on failure. */
 static xlat_status convert_doubted(const struct job *job, uint8_t *dst, const uint8_t *src,
                                    const uint64_t *doubts, size_t span, size_t *record)
@@ -111,12 +118,18 @@ static xlat_status convert_doubted(const struct job *job, uint8_t *dst, const ui
     const xlat_plan *plan = job->plan;
     const uint32_t *offsets = plan->layout->offsets;
     const size_t stride = min_size(job->src_stride, CHUNK_SIZE); /* or there is one record */
+    /* Listing the words first takes no branch, where testing each would often be mispredicted. */
+    uint8_t words[DOUBT_WORDS];
+    size_t word_count = 0;
+    for (size_t w = 0; w * 64 < span; w++) {
+        words[word_count] = (uint8_t)w;
+        word_count += doubts[w] != 0;
+    }
     size_t done = 0;
-    for (size_t start = 0; start < span; start += 64) {
-        for (uint64_t word = doubts[start / 64]; word; word &= word - 1) {
+    for (size_t k = 0; k < word_count; k++) {
+        const size_t start = (size_t)words[k] * 64;
+        for (uint64_t word = doubts[words[k]]; (word &= bits_from(done, start)) != 0;) {
             const size_t place = start + (size_t)__builtin_ctzll(word);
-            if (place < done)
-                continue;
             const size_t i = (uint32_t)place / (uint32_t)stride;
             const size_t field = plan->field_at[place - i * stride];
             const xlat_status status =

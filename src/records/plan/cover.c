@@ -11,16 +11,8 @@
 #include <stdlib.h>
 
 #include "base/compiler.h"
+#include "kernel/float_bits.h"
 #include "records/plan/decimal_class.h"
-
-static unsigned float_work(const struct record_rules *rules, size_t length)
-{
-    if (rules->from.floats == FAMILY_IBM && rules->to.floats == FAMILY_IEEE)
-        return length == 4 ? WORK_FROM_IBM4 : WORK_FROM_IBM8;
-    if (rules->from.floats == FAMILY_IEEE && rules->to.floats == FAMILY_IBM)
-        return length == 4 ? WORK_TO_IBM4 : WORK_TO_IBM8;
-    return 0;
-}
 
 unsigned xlat_piece_work(const struct program_source *source, const struct piece *piece)
 {

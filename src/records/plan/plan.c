@@ -127,7 +127,6 @@ static bool describe_bytes(xlat_plan *plan)
         if (end <= LONGEST_CLASSED)
             xlat_field_classes(plan, &layout->fields[i], plan->classes + layout->offsets[i]);
     }
-    plan->classed = xlat_classed_program(plan);
     return true;
 }
 
@@ -277,8 +276,9 @@ static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_op
     plan->on_empty = options->on_empty;
     plan->wide_unit = wide_unit_of(&options->from);
     xlat_rules_init(&plan->rules, options, has_cobol_decimals(layout));
-    return prepare_maps(plan, options, kernel) && list_fields(plan) && describe_bytes(plan) &&
-           cut_into_slices(plan) && compile_slices(plan, kernel) && choose_group(plan, kernel);
+    return prepare_maps(plan, options, kernel) && list_fields(plan) && xlat_classes_prepare(plan) &&
+           describe_bytes(plan) && cut_into_slices(plan) && compile_slices(plan, kernel) &&
+           choose_group(plan, kernel);
 }
 
 xlat_status xlat_plan_create(xlat_plan **plan, const xlat_layout *layout,
@@ -306,6 +306,7 @@ void xlat_plan_free(xlat_plan *plan)
     xlat_program_free(&plan->group);
     free(plan->slices);
     free(plan->pieces);
+    free(plan->class_table);
     free(plan->classes);
     free(plan->field_at);
     free(plan->deferred.indices);

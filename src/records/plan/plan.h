@@ -36,6 +36,7 @@ struct xlat_plan {
 
     xlat_classed_fn *run_classed;
     struct classed_program classed;
+    struct class_table *class_table;
     uint8_t *classes;   /* of the fields in the first LONGEST_CLASSED bytes, and a margin */
     uint16_t *field_at; /* for each of the first CHUNK_SIZE bytes */
 
