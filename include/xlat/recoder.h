@@ -41,8 +41,9 @@ XLAT_API void xlat_recoder_free(xlat_recoder *recoder);
 
 /*
  * Sets the options that follow from the encodings, and no others: table, unmappable, substitute,
- * recode_alpha, table_first, characters, and each side's ebcdic and wide_unit. The pointers lead
- * into the recoder. The plan made from them works with any recoder of the same options.
+ * recode_alpha, table_first, to_utf8, characters, and each side's ebcdic and wide_unit. The
+ * pointers lead into the recoder. The plan made from them works with any recoder of the same
+ * options.
  */
 XLAT_API void xlat_recoder_describe(const xlat_recoder *recoder, xlat_plan_options *options);
 

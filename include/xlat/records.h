@@ -168,6 +168,11 @@ typedef struct xlat_plan_options {
      * many times faster. The text converter must give the same result for it.
      */
     bool table_first;
+    /*
+     * With table_first and characters: so may any other field, if the converter would only write
+     * its characters in UTF-8, and let trailing blanks or 00 bytes give way.
+     */
+    bool to_utf8;
     uint64_t reserved[2];
 } xlat_plan_options;
 

@@ -14,7 +14,7 @@
 #include "kernel/decimal_lanes.h"
 #include "kernel/text_lanes.h"
 
-enum { WORD_BITS = 64 };
+enum { WORD_BITS = 64, UNROLLED = WIDTH == 16 ? WIDTH : WORD_BITS };
 
 struct classed_registers {
     u8v relevant, replaced;
@@ -99,12 +99,15 @@ static ALWAYS_INLINE size_t run_words(unsigned work, enum text_way way, struct c
         const size_t ahead = job.length - start > LONGEST_MOVED ? LONGEST_MOVED : 0;
         uint64_t word = 0;
         u8v misses = {0};
-        UNROLL
-        for (size_t bit = 0; bit < WORD_BITS; bit += WIDTH) {
-            const size_t at = start + bit;
-            word |= run_classed_block(work, way, job.program, &registers, job.dst + at,
+        for (size_t part = 0; part < WORD_BITS; part += UNROLLED) {
+            UNROLL
+            for (size_t i = 0; i < UNROLLED; i += WIDTH) {
+                const size_t at = start + part + i;
+                word |=
+                    run_classed_block(work, way, job.program, &registers, job.dst + at,
                                       job.src + at, ahead, load_vector(job.classes + at), &misses)
-                    << bit;
+                    << (part + i);
+            }
         }
         if (way != BY_TABLE && UNLIKELY(any_set(misses)))
             break;

@@ -8,6 +8,7 @@
 #ifndef XLAT_KERNEL_RECORDS_H
 #define XLAT_KERNEL_RECORDS_H
 
+#include "base/compiler.h"
 #include "kernel/map.h"
 
 enum { WIDEST_BLOCK = 64 };
@@ -163,20 +164,45 @@ struct record_program {
     size_t width;
 };
 
-/* A bit for each byte of the source from origin on, the lowest first, and then a spare word. */
+/*
+ * A bit for each of CHUNK_SIZE bytes of the source from origin on, the lowest first. Doubts are
+ * few, so a bit in used says which words have any. The other words are never cleared, and mean
+ * nothing.
+ */
 struct doubts {
     const uint8_t *origin;
-    uint64_t *words;
-    bool any;
+    uint64_t used[CHUNK_SIZE / 64 / 64];
+    uint64_t words[CHUNK_SIZE / 64];
 };
 
-/* Bit i of bits stands for at[i]. Not all are 0. */
-static inline void add_doubts(struct doubts *doubts, const uint8_t *at, uint64_t bits)
+static ALWAYS_INLINE void start_doubts(struct doubts *doubts, const uint8_t *origin)
 {
-    const size_t place = (size_t)(at - doubts->origin);
-    doubts->words[place / 64] |= bits << place % 64;
-    doubts->words[place / 64 + 1] |= bits >> 1 >> (63 - place % 64);
-    doubts->any = true;
+    doubts->origin = origin;
+    doubts->used[0] = doubts->used[1] = 0;
+}
+
+static ALWAYS_INLINE bool has_doubts(const struct doubts *doubts)
+{
+    return doubts->used[0] | doubts->used[1];
+}
+
+static ALWAYS_INLINE void add_to_word(struct doubts *doubts, size_t index, uint64_t bits)
+{
+    uint64_t *used = &doubts->used[index / 64];
+    doubts->words[index] = (doubts->words[index] & -(*used >> index % 64 & 1)) | bits;
+    *used |= UINT64_C(1) << index % 64;
+}
+
+/* Bit i of bits stands for at[i]. Not all are 0. */
+static ALWAYS_INLINE void add_doubts(struct doubts *doubts, const uint8_t *at, uint64_t bits)
+{
+    const int first = __builtin_ctzll(bits);
+    const size_t place = (size_t)(at - doubts->origin) + (size_t)first;
+    bits >>= first;
+    add_to_word(doubts, place / 64, bits << place % 64);
+    const uint64_t beyond = bits >> 1 >> (63 - place % 64);
+    if (UNLIKELY(beyond))
+        add_to_word(doubts, place / 64 + 1, beyond);
 }
 
 /*

@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "records/plan/classes.h"
 #include "records/plan/field.h"
+#include "records/plan/widening.h"
 
 struct job {
     const xlat_plan *plan;
@@ -19,18 +20,6 @@ struct job {
     xlat_record_context *context; /* or null */
     xlat_error *error;
 };
-
-enum { DOUBT_WORDS = CHUNK_SIZE / 64 + 1 };
-
-static ALWAYS_INLINE struct doubts no_doubts(uint64_t words[DOUBT_WORDS], const uint8_t *src,
-                                             size_t span)
-{
-    enum { FEW = 8 }; /* cleared without a call */
-    memset(words, 0, FEW * sizeof *words);
-    if (span / 64 + 2 > FEW)
-        memset(words, 0, min_size(span / 64 + 2, DOUBT_WORDS) * sizeof *words);
-    return (struct doubts){src, words, false};
-}
 
 /* Where a run over the slices of a record reads and writes. */
 enum slice_mode { SLICES_COPY, SLICES_TRY, SLICES_IN_PLACE };
@@ -46,11 +35,11 @@ static bool run_slices(const xlat_plan *plan, enum slice_mode mode, uint8_t *dst
         const uint8_t *from = src + slice->offset;
         if (mode == SLICES_IN_PLACE)
             from = memcpy(scratch, from, program->length);
-        uint64_t words[DOUBT_WORDS];
-        struct doubts doubts = no_doubts(words, from, program->length);
+        struct doubts doubts;
+        start_doubts(&doubts, from);
         plan->run(program, mode == SLICES_TRY ? scratch : dst + slice->offset, 0, from, 0, 1,
                   &doubts);
-        sure &= !doubts.any;
+        sure &= !has_doubts(&doubts);
     }
     return sure;
 }
@@ -111,33 +100,49 @@ static ALWAYS_INLINE uint64_t bits_from(size_t place, size_t start)
     return -(uint64_t)(before < 64) << before % 64;
 }
 
-/* Converts the fields that have a doubt in the first span bytes. *record is set on failure. */
-static xlat_status convert_doubted(const struct job *job, uint8_t *dst, const uint8_t *src,
-                                   const uint64_t *doubts, size_t span, size_t *record)
+/* Where a pass over a chunk's doubts has got to. Places count from the chunk's source. */
+struct progress {
+    size_t done; /* doubts before this place are settled */
+    struct widening widening;
+};
+
+/* *record is set on failure. */
+static ALWAYS_INLINE xlat_status settle(const struct job *job, uint8_t *dst, const uint8_t *src,
+                                        size_t place, struct progress *progress, size_t *record)
 {
     const xlat_plan *plan = job->plan;
-    const uint32_t *offsets = plan->layout->offsets;
-    const size_t stride = min_size(job->src_stride, CHUNK_SIZE); /* or there is one record */
-    /* Listing the words first takes no branch, where testing each would often be mispredicted. */
-    uint8_t words[DOUBT_WORDS];
-    size_t word_count = 0;
-    for (size_t w = 0; w * 64 < span; w++) {
-        words[word_count] = (uint8_t)w;
-        word_count += doubts[w] != 0;
-    }
-    size_t done = 0;
-    for (size_t k = 0; k < word_count; k++) {
-        const size_t start = (size_t)words[k] * 64;
-        for (uint64_t word = doubts[words[k]]; (word &= bits_from(done, start)) != 0;) {
-            const size_t place = start + (size_t)__builtin_ctzll(word);
-            const size_t i = (uint32_t)place / (uint32_t)stride;
-            const size_t field = plan->field_at[place - i * stride];
-            const xlat_status status =
-                xlat_field_convert(plan, field, dst + i * job->dst_stride + offsets[field],
-                                   src + i * stride + offsets[field], job->context, job->error);
-            if (status != XLAT_OK)
-                return fail_at(job, status, *record += i, field);
-            done = i * stride + offsets[field + 1];
+    const uint32_t stride = (uint32_t)min_size(job->src_stride, CHUNK_SIZE); /* or one record */
+    const size_t i = (uint32_t)place / stride;
+    const size_t offset = (uint32_t)place % stride;
+    const size_t field = plan->field_at[offset];
+    const uint32_t *bounds = &plan->layout->offsets[field];
+    dst += i * job->dst_stride;
+    src += i * stride;
+    progress->done = place + 1;
+    if (can_widen(plan, offset) &&
+        widen(&progress->widening, plan, dst + offset, src[offset], dst + bounds[1]))
+        return XLAT_OK;
+    progress->done = i * stride + bounds[1];
+    const xlat_status status =
+        xlat_field_convert(plan, field, dst + bounds[0], src + bounds[0], job->context, job->error);
+    return status == XLAT_OK ? status : fail_at(job, status, *record += i, field);
+}
+
+static xlat_status convert_doubted(const struct job *job, uint8_t *dst, const struct doubts *doubts,
+                                   size_t *record)
+{
+    struct progress progress = {0};
+    for (size_t u = 0; u < COUNT_OF(doubts->used); u++) {
+        for (uint64_t used = doubts->used[u]; used; used &= used - 1) {
+            const size_t start = 64 * (64 * u + (size_t)__builtin_ctzll(used));
+            uint64_t word = doubts->words[start / 64];
+            while ((word &= bits_from(progress.done, start)) != 0) {
+                const size_t place = start + (size_t)__builtin_ctzll(word);
+                const xlat_status status =
+                    settle(job, dst, doubts->origin, place, &progress, record);
+                if (status != XLAT_OK)
+                    return status;
+            }
         }
     }
     return XLAT_OK;
@@ -180,24 +185,24 @@ static NOINLINE xlat_status convert_chunk(const struct job *job, uint8_t *dst, c
                                           size_t count, size_t first)
 {
     alignas(WIDEST_BLOCK) uint8_t scratch[CHUNK_SIZE];
-    uint64_t words[DOUBT_WORDS];
     const xlat_plan *plan = job->plan;
     const size_t span = (count - 1) * job->src_stride + job->length;
     const bool in_place = dst == src;
     if (in_place)
         src = memcpy(scratch, src, span);
 
-    struct doubts doubts = no_doubts(words, src, span);
+    struct doubts doubts;
+    start_doubts(&doubts, src);
     run_chunk(job, dst, src, count, &doubts);
     for (size_t k = 0; k < plan->deferred.count; k++) {
         const size_t offset = plan->layout->offsets[plan->deferred.indices[k]];
         for (size_t i = 0; i < count; i++)
             add_doubts(&doubts, src + i * job->src_stride + offset, 1);
     }
-    if (!doubts.any)
+    if (!has_doubts(&doubts))
         return XLAT_OK;
     size_t bad = first;
-    const xlat_status status = convert_doubted(job, dst, src, words, span, &bad);
+    const xlat_status status = convert_doubted(job, dst, &doubts, &bad);
     for (size_t i = bad - first; status != XLAT_OK && in_place && i < count; i++)
         memcpy(dst + i * job->dst_stride, src + i * job->src_stride, job->length);
     return status;
@@ -208,15 +213,19 @@ static NOINLINE xlat_status convert_by_classes(const struct job *job, uint8_t *d
 {
     alignas(WIDEST_BLOCK) uint8_t padded[CLASSED_MARGIN + LONGEST_CLASSED + CLASSED_MARGIN];
     alignas(WIDEST_BLOCK) uint8_t result[LONGEST_CLASSED + CLASSED_MARGIN];
-    uint64_t doubts[LONGEST_CLASSED / 64];
     uint8_t *copy = padded + CLASSED_MARGIN;
     memset(padded, 0, CLASSED_MARGIN);
     memset(copy + job->length, 0, CLASSED_MARGIN);
     memcpy(copy, src, job->length);
+    struct doubts doubts;
+    start_doubts(&doubts, copy);
+    if (xlat_convert_classed(job->plan, result, copy, job->plan->classes, job->length,
+                             doubts.words)) {
+        for (size_t i = 0; i * 64 < job->length; i++)
+            doubts.used[i / 64] |= (uint64_t)(doubts.words[i] != 0) << i % 64;
+    }
     size_t record = 0;
-    xlat_status status = XLAT_OK;
-    if (xlat_convert_classed(job->plan, result, copy, job->plan->classes, job->length, doubts))
-        status = convert_doubted(job, result, copy, doubts, job->length, &record);
+    const xlat_status status = convert_doubted(job, result, &doubts, &record);
     if (status == XLAT_OK)
         memcpy(dst, result, job->length);
     return status;

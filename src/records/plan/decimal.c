@@ -58,5 +58,5 @@ enum decimal_state xlat_decimal_read(struct decimal *value, const struct number_
                            : read_zoned(value, from, form, src, field->length);
     if (valid && !(value->negative && form & FORM_UNSIGNED))
         return DECIMAL_VALID;
-    return is_empty(from, src, field->length) ? DECIMAL_EMPTY : DECIMAL_INVALID;
+    return is_empty(from, field, src) ? DECIMAL_EMPTY : DECIMAL_INVALID;
 }

@@ -3,6 +3,7 @@
 #define XLAT_RECORDS_DECIMAL_H
 
 #include <assert.h>
+#include <string.h>
 
 #include "kernel/records.h"
 #include "records/layout/layout.h"
@@ -26,15 +27,6 @@ struct decimal {
 enum decimal_state xlat_decimal_read(struct decimal *value, const struct number_style *from,
                                      const xlat_field *field, const uint8_t *src);
 
-/* Of a field that is not valid. */
-static inline bool is_empty(const struct number_style *from, const uint8_t *src, size_t length)
-{
-    const uint8_t first = src[0];
-    while (length > 1 && src[length - 1] == first)
-        length--;
-    return length == 1 && (first == from->blank || first == 0 || first == 0xFF);
-}
-
 /* The field's flags as enum decimal_form. */
 static inline unsigned form_of(const xlat_field *field)
 {
@@ -44,6 +36,16 @@ static inline unsigned form_of(const xlat_field *field)
                       FIELD_NO_SIGN == FORM_NO_SIGN << 8,
                   "the flags are the forms, moved up");
     return field->flags >> 8 & (2 * FORM_NO_SIGN - 1);
+}
+
+/* With no sign to be missed, 00 and a blank are pairs of digits. */
+static inline bool is_empty(const struct number_style *from, const xlat_field *field,
+                            const uint8_t *src)
+{
+    const uint8_t first = src[0];
+    if (first != 0xFF && (field->flags & FIELD_NO_SIGN || (first != 0 && first != from->blank)))
+        return false;
+    return memcmp(src, src + 1, field->length - 1) == 0;
 }
 
 #endif

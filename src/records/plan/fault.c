@@ -36,7 +36,7 @@ static bool is_valid(const struct number_style *style, const xlat_field *field,
 static const char *decimal_fault(const struct number_style *style, const xlat_field *field,
                                  const uint8_t *bytes, xlat_hint *hint)
 {
-    if (is_empty(style, bytes, field->length)) {
+    if (is_empty(style, field, bytes)) {
         *hint = XLAT_HINT_ON_EMPTY;
         return *bytes == style->blank ? "is blank"
                : *bytes == 0          ? "is all zero bytes, with no sign"

@@ -28,7 +28,7 @@ static void write_zero(const struct record_rules *rules, const xlat_field *field
 
 static xlat_on_empty on_empty_of(const xlat_plan *plan, const xlat_field *field)
 {
-    if (field->format == XLAT_FORMAT_FLOAT)
+    if (field->format != XLAT_FORMAT_PACKED && field->format != XLAT_FORMAT_UNPACKED)
         return XLAT_EMPTY_FAIL;
     if (plan->on_empty != XLAT_EMPTY_DEFAULT)
         return plan->on_empty;
@@ -41,11 +41,8 @@ static xlat_status convert_number(const xlat_plan *plan, size_t index, const xla
                                   xlat_error *error)
 {
     const struct record_rules *rules = &plan->rules;
-    const struct piece piece = number_piece(plan, field);
-    if (xlat_convert_piece(rules, &piece, dst, src))
-        return XLAT_OK;
     const xlat_on_empty on_empty = on_empty_of(plan, field);
-    if (on_empty != XLAT_EMPTY_FAIL && is_empty(&rules->from, src, field->length)) {
+    if (on_empty != XLAT_EMPTY_FAIL && is_empty(&rules->from, field, src)) {
         if (on_empty == XLAT_EMPTY_ZERO)
             write_zero(rules, field, dst);
         else
@@ -53,6 +50,9 @@ static xlat_status convert_number(const xlat_plan *plan, size_t index, const xla
         add_counts(context, index, (xlat_field_counts){.empty = 1});
         return XLAT_OK;
     }
+    const struct piece piece = number_piece(plan, field);
+    if (xlat_convert_piece(rules, &piece, dst, src))
+        return XLAT_OK;
     if (plan->on_invalid == XLAT_INVALID_FAIL)
         return xlat_fail_number(error, rules, field, src);
     if (plan->on_invalid == XLAT_INVALID_ZERO)

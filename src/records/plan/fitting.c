@@ -129,6 +129,7 @@ void xlat_fitting_describe(const struct fitting *fitting, xlat_plan_options *opt
     options->recode_alpha = needed && !by_table;
     options->table_first = options->recode_alpha && !fitting->by_context && alpha->from.unit == 1 &&
                            alpha->to.unit == 1;
+    options->to_utf8 = fitting->to_ascii != NULL;
     options->substitute = fitting->substitute;
     options->characters = alpha->from.characters;
 }

@@ -272,6 +272,8 @@ static bool build(xlat_plan *plan, const xlat_layout *layout, const xlat_plan_op
     plan->substitute = options->substitute;
     plan->recode_alpha = options->recode_alpha;
     plan->table_first = options->table_first;
+    plan->widens =
+        options->recode_alpha && options->table_first && options->to_utf8 && plan->has_characters;
     plan->on_invalid = options->on_invalid;
     plan->on_empty = options->on_empty;
     plan->wide_unit = wide_unit_of(&options->from);

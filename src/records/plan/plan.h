@@ -55,6 +55,7 @@ struct xlat_plan {
     bool substitute;
     bool recode_alpha;
     bool table_first;
+    bool widens; /* see widening.h */
     xlat_on_invalid on_invalid;
     xlat_on_empty on_empty;
     size_t wide_unit; /* of the source */

@@ -3,6 +3,7 @@
 
 #include "records/plan/fields.h"
 #include "records/plan/values.h"
+#include "support/random.h"
 
 static xlat_recoder *recoder;
 static struct route route;
@@ -69,6 +70,34 @@ static void text_grows_into_its_blanks_and_is_never_cut(void **state)
     assert_field_fails(&route, ALPHA, "C1 4A C2", XLAT_ERR_FIELD, 0, "field's 3 bytes");
     assert_field_fails(&route, ALPHA, "40 4A", XLAT_ERR_FIELD, 0, "longer");
     assert_field(between("utf-8", "ibm273"), ALPHA, "41 C384", "C1 4A 40");
+}
+
+/* Several fields and records, so that one field's growth cannot pass for another's. */
+static void accents_are_widened_as_the_converter_would(void **state)
+{
+    (void)state;
+    enum { LENGTH = 7, FIELDS = 5, RECORDS = 4000 };
+    static const uint8_t bytes[] = {0x40, 0x40, 0x40, 0x40, 0x00, 0xC1, 0xC2, 0xDC, 0x9F};
+    static uint8_t src[RECORDS * FIELDS * LENGTH];
+    static uint8_t dst[sizeof src];
+    struct random random = {1};
+    for (size_t i = 0; i < sizeof src; i++)
+        src[i] = bytes[random_below(&random, sizeof bytes)];
+    xlat_field fields[FIELDS];
+    for (size_t i = 0; i < FIELDS; i++)
+        fields[i] = (xlat_field){.length = LENGTH, .format = XLAT_FORMAT_ALPHA};
+    assert_true(between("ibm1140", "utf-8")->options.to_utf8);
+    route.options.on_invalid = XLAT_INVALID_COPY;
+    xlat_layout *layout;
+    xlat_plan *plan;
+    assert_int_equal(xlat_layout_create(&layout, fields, FIELDS, NULL), XLAT_OK);
+    assert_int_equal(xlat_plan_create(&plan, layout, &route.options, NULL), XLAT_OK);
+    assert_int_equal(xlat_plan_convert(plan, dst, src, RECORDS, &route.context, NULL), XLAT_OK);
+    for (size_t at = 0; at < sizeof src; at += LENGTH)
+        assert_int_equal(xlat_plan_convert_field(plan, 0, src + at, &route.context, NULL), XLAT_OK);
+    assert_memory_equal(dst, src, sizeof src);
+    xlat_plan_free(plan);
+    xlat_layout_free(layout);
 }
 
 static void malformed_text_is_invalid(void **state)
@@ -220,6 +249,7 @@ int main(void)
         cmocka_unit_test(a_field_has_no_byte_order_mark),
         cmocka_unit_test(only_whole_blanks_give_way),
         cmocka_unit_test(text_grows_into_its_blanks_and_is_never_cut),
+        cmocka_unit_test(accents_are_widened_as_the_converter_would),
         cmocka_unit_test(malformed_text_is_invalid),
         cmocka_unit_test(invalid_text_may_be_blanked_or_copied),
         cmocka_unit_test(a_missing_character_fails_or_is_substituted),

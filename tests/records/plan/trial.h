@@ -24,6 +24,7 @@ struct trial {
     size_t length;
     uint8_t tables[TRIAL_TABLES][256];
     bool unmappable[256];
+    uint16_t characters[256];
     xlat_plan_options options;
     bool cobol;     /* most numbers have a copybook's flags */
     bool text_like; /* the table and the A fields */

@@ -143,6 +143,11 @@ static void choose_options(struct trial *trial, struct choices *choices, bool re
                                (!options->from.ebcdic || trial->tables[0][i] >= 128);
         options->unmappable = trial->unmappable;
     }
+    static const uint16_t accents[] = {0x80, 0xFC, 0x7FF, 0x800, 0x20AC, 0xFFFF};
+    for (size_t i = 0; i < 256; i++)
+        trial->characters[i] = accents[i % COUNT_OF(accents)];
+    options->characters = trial->characters;
+    options->to_utf8 = one_in(choices, 2);
 }
 
 static void choose_call(struct trial *trial, struct choices *choices, bool reversible)
@@ -207,6 +212,12 @@ static uint8_t zoned_sign(const xlat_side *from, const xlat_field *field, unsign
     return (uint8_t)((minus ? 0x70 : 0x30) | digit);
 }
 
+static void fill_text(uint8_t *bytes, size_t length, bool ebcdic, struct random *random)
+{
+    memset(bytes, ebcdic ? 0x40 : 0x20, length);
+    random_text(random, bytes, 1 + random_below(random, length), ebcdic, 0);
+}
+
 /* Makes a valid value of random bytes. */
 static void make_valid(const struct trial *trial, const xlat_field *field, uint8_t *bytes,
                        struct random *random, bool canonical)
@@ -217,7 +228,7 @@ static void make_valid(const struct trial *trial, const xlat_field *field, uint8
     if (field->flags & FIELD_UNSIGNED && (sign == 0xB || sign == 0xD))
         sign = 0xF;
     if (field->format == XLAT_FORMAT_ALPHA && trial->text_like)
-        random_text(random, bytes, field->length, from->ebcdic, 0);
+        fill_text(bytes, field->length, from->ebcdic, random);
     for (size_t i = 0; i < field->length; i++) {
         const unsigned digit = bytes[i] % 10U;
         const bool is_sign = i == sign_at && !(field->flags & FIELD_NO_SIGN);

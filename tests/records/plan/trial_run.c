@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/utf8.h"
 #include "records/plan/classes.h"
 #include "records/plan/field.h"
 #include "records/plan/trial.h"
@@ -24,18 +25,27 @@ static uint8_t through_table(const struct trial *trial, uint8_t byte)
     return trial->options.table ? trial->options.table[byte] : byte;
 }
 
-/* What table_first asks of a converter. */
+/* What table_first and to_utf8 ask of a converter. False for a value that they say nothing of. */
 static bool convert_by_table(const struct trial *trial, xlat_field_value *value)
 {
+    static uint8_t result[3 * TRIAL_BUFFER_SIZE];
     if (value->field->format != XLAT_FORMAT_ALPHA || value->length < value->room)
         return false;
+    size_t length = 0;
     for (size_t i = 0; i < value->length; i++) {
-        if (trial->unmappable[value->bytes[i]])
+        const uint8_t byte = value->bytes[i];
+        if (!trial->unmappable[byte])
+            result[length++] = through_table(trial, byte);
+        else if (trial->options.to_utf8 && trial->characters[byte] != 0xFFFF)
+            length += write_utf8(result + length, trial->characters[byte]);
+        else
             return false;
     }
-    for (size_t i = 0; i < value->length; i++)
-        value->bytes[i] = through_table(trial, value->bytes[i]);
-    return true;
+    while (length > value->room && (result[length - 1] == ' ' || result[length - 1] == 0))
+        length--;
+    if (length == value->room)
+        memcpy(value->bytes, result, length);
+    return length == value->room;
 }
 
 /* Stands in for a change of encoding: it has results, losses and values that do not fit. */
