@@ -83,7 +83,7 @@ std::vector<Material> generated_materials()
     for (uint8_t &byte : with_strays.unit)
         byte = random() % 256 ? byte : 0xFF;
 
-    return {customers("037", false),
+    return {customers("037-text", false),
             customers("037-with-accents", true),
             with_strays,
             {"273-german", page_table("ibm273", "latin1"), encode(german, "IBM273")},

@@ -12,13 +12,12 @@ static uint8_t difference_at(const uint8_t *table, size_t byte)
     return (uint8_t)(table[byte] - byte);
 }
 
-static bool finish(struct shortcut *shortcut, enum shortcut_kind kind)
+static void finish(struct shortcut *shortcut, enum shortcut_kind kind)
 {
     memcpy(shortcut->steps, shortcut->slots, 16);
     for (size_t i = 16; i < SLOT_COUNT; i++)
         shortcut->steps[i] = (uint8_t)(shortcut->slots[i] - shortcut->slots[i - 16]);
     shortcut->kind = kind;
-    return true;
 }
 
 /* ---- Tables with few irregular rows, such as case folding ---- */
@@ -49,10 +48,11 @@ static bool fit_rows(struct shortcut *shortcut, const uint8_t *table, enum short
         shortcut->start[row] = (int8_t)start;
         used = max_size(used, start + 16);
     }
-    return finish(shortcut, kind);
+    finish(shortcut, kind);
+    return true;
 }
 
-static bool fit_few_rows(struct shortcut *shortcut, const uint8_t *table)
+bool xlat_shortcut_fit_rows(struct shortcut *shortcut, const uint8_t table[256])
 {
     if (!fit_rows(shortcut, table, SHORTCUT_THREE_ROWS))
         return false;
@@ -96,16 +96,16 @@ static bool fill_row(struct shortcut *shortcut, const uint8_t *table, size_t row
     return true;
 }
 
-static bool fit_plain_text(struct shortcut *shortcut, const uint8_t *table)
+void xlat_shortcut_fit_plain(struct shortcut *shortcut, const uint8_t table[256])
 {
     *shortcut = plain_frame;
     for (size_t row = 0; row < 16; row++) {
         const size_t in_run = row == 6 ? 1 : row == 7 ? 9 : 5;
         shortcut->difference[row] = difference_at(table, 16 * row + in_run);
         if (!fill_row(shortcut, table, row, plain_columns[row]))
-            return false;
+            return;
     }
-    return finish(shortcut, SHORTCUT_PLAIN_TEXT);
+    finish(shortcut, SHORTCUT_PLAIN_TEXT);
 }
 
 /* ---- The same, and what the table shows to be the rest of ASCII and the common accents ---- */
@@ -218,18 +218,18 @@ static bool widen(struct draft *draft, const uint8_t *table, const char *charact
     return true;
 }
 
-static bool fit_text(struct shortcut *shortcut, const uint8_t *table)
+static void fit_text(struct shortcut *shortcut, const uint8_t *table)
 {
     struct draft draft = {0};
     for (size_t row = 0; row < 16; row++) {
         const unsigned a1 = row == 0xA ? 2 : 0;
         if (!set_row(&draft, table, row, plain_columns[row] | a1))
-            return false;
+            return;
     }
     const size_t count = table[0x40] == ' ' ? sizeof roaming - 1 : 0;
     if (!widen(&draft, table, roaming, count)) {
         if (!widen(&draft, table, roaming, 0))
-            return false;
+            return;
         for (size_t i = 0; i < count; i++)
             widen(&draft, table, roaming + i, 1);
     }
@@ -248,21 +248,15 @@ static bool fit_text(struct shortcut *shortcut, const uint8_t *table)
         for (size_t column = 0; column < 16; column++)
             shortcut->column_misses[column] |= draft.rows_of[column] & stopped ? 0 : mark;
     }
-    return finish(shortcut, SHORTCUT_TEXT);
+    finish(shortcut, SHORTCUT_TEXT);
 }
 
 /* ---- The choice ---- */
 
 void xlat_shortcut_fit(struct shortcut *shortcut, const uint8_t table[256])
 {
-    if (!fit_few_rows(shortcut, table) && !fit_text(shortcut, table))
-        *shortcut = (struct shortcut){.kind = SHORTCUT_NONE};
-}
-
-void xlat_shortcut_fit_plain(struct shortcut *shortcut, const uint8_t table[256])
-{
-    if (!fit_plain_text(shortcut, table))
-        *shortcut = (struct shortcut){.kind = SHORTCUT_NONE};
+    if (!xlat_shortcut_fit_rows(shortcut, table))
+        fit_text(shortcut, table);
 }
 
 enum { FEW = 8, LEAST_FOR_WIDEST = 32768 };
@@ -279,11 +273,9 @@ static size_t count_not_plain(const uint8_t *src)
 void xlat_shortcuts_fit_once(struct shortcut *widest, struct shortcut *plain,
                              const uint8_t table[256], const uint8_t *src, size_t len)
 {
-    if (fit_few_rows(widest, table))
-        return;
     const size_t not_plain = count_not_plain(src);
     if (not_plain == 0)
-        fit_plain_text(plain, table);
+        xlat_shortcut_fit_plain(plain, table);
     if (not_plain <= FEW && len >= (not_plain ? LEAST_FOR_WIDEST : 4 * LEAST_FOR_WIDEST))
         fit_text(widest, table);
 }

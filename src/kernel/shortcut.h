@@ -52,15 +52,17 @@ static inline bool has_misses(enum shortcut_kind kind)
 /* Makes the shortcut that serves the most bytes. */
 void xlat_shortcut_fit(struct shortcut *shortcut, const uint8_t table[256]);
 
+/* Makes one that has no misses, or else none and returns false. */
+bool xlat_shortcut_fit_rows(struct shortcut *shortcut, const uint8_t table[256]);
+
 /* Makes SHORTCUT_PLAIN_TEXT, or none. */
 void xlat_shortcut_fit_plain(struct shortcut *shortcut, const uint8_t table[256]);
 
 /*
- * Makes those of the two that one call, of at least LEAST_FOR_FIT bytes, is likely to repay. Both
- * come as SHORTCUT_NONE.
+ * Makes those of the two for text that a single call, of some KiB, is likely to repay. Both come as
+ * SHORTCUT_NONE.
  */
 void xlat_shortcuts_fit_once(struct shortcut *widest, struct shortcut *plain,
                              const uint8_t table[256], const uint8_t *src, size_t len);
-enum { LEAST_FOR_FIT = 8192 };
 
 #endif

@@ -6,7 +6,7 @@
  * The including file has its lookup.h, the type xvec with its few operations, and:
  *
  *     BLOCK             the bytes that its general loop takes at a time
- *     CHECKED_AT_ONCE   the vectors that share a call of shortcut_serves(): 1 or 4
+ *     CHECKS_PAY        whether a shortcut that has misses beats that loop
  *     bytes_in_full()
  */
 #ifndef XLAT_KERNEL_SHORTCUT_BYTES_H
@@ -18,6 +18,7 @@ enum {
     LEAST_FOR_TRY = 128,        /* shorter input does not repay even a look at its start */
     LEAST_FOR_ASCII = 256,      /* nor this the loading of half the table */
     LEAST_FOR_BLIND_TRY = 1024, /* nor this a try, if it starts with a miss */
+    LEAST_FOR_FIT = 8192,       /* nor this, unprepared, the making of a shortcut */
     LEAST_GAINFUL_RUN = 320,    /* repays the mispredicted branches at its end */
     FIRST_PAUSE = 16,           /* in blocks */
     LONGEST_PAUSE = 128         /* at which a mispredicted try costs under 1 % */
@@ -26,19 +27,14 @@ enum {
 static void bytes_in_full(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table,
                           const uint8_t *steps);
 
-static ALWAYS_INLINE bool vectors_by_shortcut(uint8_t *dst, const uint8_t *src, size_t count,
-                                              const struct shortcut_lookup *table,
-                                              enum shortcut_kind kind)
+static ALWAYS_INLINE bool vector_by_shortcut(uint8_t *dst, const uint8_t *src,
+                                             const struct shortcut_lookup *table,
+                                             enum shortcut_kind kind)
 {
-    xvec bytes[CHECKED_AT_ONCE];
-    UNROLL
-    for (size_t v = 0; v < count; v++)
-        bytes[v] = xvec_load(src + v * XVEC_BYTES);
-    if (has_misses(kind) && UNLIKELY(!shortcut_serves(table, bytes, count)))
+    const xvec bytes = xvec_load(src);
+    if (has_misses(kind) && UNLIKELY(!shortcut_serves(table, bytes)))
         return false;
-    UNROLL
-    for (size_t v = 0; v < count; v++)
-        xvec_store(dst + v * XVEC_BYTES, shortcut_lookup(table, kind, bytes[v]));
+    xvec_store(dst, shortcut_lookup(table, kind, bytes));
     return true;
 }
 
@@ -49,27 +45,22 @@ static ALWAYS_INLINE size_t bytes_by_shortcut(uint8_t *dst, const uint8_t *src, 
 {
     const struct shortcut_lookup table = shortcut_load(shortcut);
     size_t i = 0;
-    for (; i < len - len % (4 * XVEC_BYTES); i += 4 * XVEC_BYTES) {
+    for (const size_t end = len - len % (4 * XVEC_BYTES); i < end; i += 4 * XVEC_BYTES) {
         UNROLL
-        for (size_t v = 0; v < 4; v += CHECKED_AT_ONCE) {
-            const size_t at = i + v * XVEC_BYTES;
-            if (!vectors_by_shortcut(dst + at, src + at, CHECKED_AT_ONCE, &table, kind))
-                return at;
+        for (size_t v = 0; v < 4 * XVEC_BYTES; v += XVEC_BYTES) {
+            if (!vector_by_shortcut(dst + i + v, src + i + v, &table, kind))
+                return i + v;
         }
     }
-    while (len - i >= XVEC_BYTES && vectors_by_shortcut(dst + i, src + i, 1, &table, kind))
+    while (len - i >= XVEC_BYTES && vector_by_shortcut(dst + i, src + i, &table, kind))
         i += XVEC_BYTES;
     return i;
 }
 
-static ALWAYS_INLINE bool pair_is_ascii(const uint8_t *src)
-{
-    return xvec_is_ascii(xvec_or(xvec_load(src), xvec_load(src + XVEC_BYTES)));
-}
-
 static ALWAYS_INLINE bool starts_as_ascii(const uint8_t *src, size_t len)
 {
-    return len >= LEAST_FOR_ASCII && pair_is_ascii(src);
+    return len >= LEAST_FOR_ASCII &&
+           xvec_is_ascii(xvec_or(xvec_load(src), xvec_load(src + XVEC_BYTES)));
 }
 
 static ALWAYS_INLINE size_t bytes_of_ascii(uint8_t *dst, const uint8_t *src, size_t len,
@@ -79,9 +70,11 @@ static ALWAYS_INLINE size_t bytes_of_ascii(uint8_t *dst, const uint8_t *src, siz
         return 0;
     const struct ascii_lookup table = ascii_lookup_load(plain);
     size_t i = 0;
-    for (; i < len - len % (2 * XVEC_BYTES) && pair_is_ascii(src + i); i += 2 * XVEC_BYTES) {
+    for (; i < len - len % (2 * XVEC_BYTES); i += 2 * XVEC_BYTES) {
         const xvec first = xvec_load(src + i);
         const xvec second = xvec_load(src + i + XVEC_BYTES);
+        if (UNLIKELY(!xvec_is_ascii(xvec_or(first, second))))
+            break;
         xvec_store(dst + i, ascii_lookup(&table, first));
         xvec_store(dst + i + XVEC_BYTES, ascii_lookup(&table, second));
     }
@@ -97,9 +90,9 @@ static NOINLINE size_t bytes_cheaply(uint8_t *dst, const uint8_t *src, size_t le
     if (widest->kind == SHORTCUT_THREE_ROWS)
         return bytes_by_shortcut(dst, src, len, widest, SHORTCUT_THREE_ROWS);
     size_t i = 0;
-    if (map->plain_shortcut.kind == SHORTCUT_PLAIN_TEXT)
+    if (CHECKS_PAY && map->plain_shortcut.kind == SHORTCUT_PLAIN_TEXT)
         i = bytes_by_shortcut(dst, src, len, &map->plain_shortcut, SHORTCUT_PLAIN_TEXT);
-    if (widest->kind == SHORTCUT_TEXT && len - i >= XVEC_BYTES)
+    if (CHECKS_PAY && widest->kind == SHORTCUT_TEXT && len - i >= XVEC_BYTES)
         i += bytes_by_shortcut(dst + i, src + i, len - i, widest, SHORTCUT_TEXT);
     return i > 0 ? i : bytes_of_ascii(dst, src, len, map->table);
 }
@@ -124,20 +117,19 @@ static ALWAYS_INLINE bool is_worth_tries(const uint8_t *src, size_t len)
     return len >= LEAST_FOR_FIT || starts_as_ascii(src, len);
 }
 
-static ALWAYS_INLINE bool is_worth_shortcut(const uint8_t *src, size_t len,
-                                            const struct shortcut *shortcut)
+static ALWAYS_INLINE bool is_worth_shortcut(const uint8_t *src, size_t len, const xlat_map *map)
 {
-    const struct shortcut_lookup table = shortcut_load(shortcut);
-    const xvec first = xvec_load(src);
-    return len >= LEAST_FOR_BLIND_TRY || shortcut_serves(&table, &first, 1);
+    const enum shortcut_kind kind = map->shortcut.kind;
+    if (kind == SHORTCUT_NONE || (kind == SHORTCUT_TEXT && !CHECKS_PAY))
+        return is_worth_tries(src, len);
+    const struct shortcut_lookup table = shortcut_load(&map->shortcut);
+    return len >= LEAST_FOR_BLIND_TRY || shortcut_serves(&table, xvec_load(src));
 }
 
 static ALWAYS_INLINE void bytes_prepared(uint8_t *dst, const uint8_t *src, size_t len,
                                          const xlat_map *map)
 {
-    if (len >= LEAST_FOR_TRY &&
-        (map->shortcut.kind == SHORTCUT_NONE ? is_worth_tries(src, len)
-                                             : is_worth_shortcut(src, len, &map->shortcut)))
+    if (len >= LEAST_FOR_TRY && is_worth_shortcut(src, len, map))
         bytes_with_tries(dst, src, len, map);
     else
         bytes_in_full(dst, src, len, map->table, map->steps);
@@ -150,7 +142,7 @@ static ALWAYS_INLINE void bytes_with_new_map(uint8_t *dst, const uint8_t *src, s
     for (size_t i = 0; i < 256; i += XVEC_BYTES)
         xvec_store(map->table + i, xvec_load(table + i));
     map->shortcut.kind = map->plain_shortcut.kind = SHORTCUT_NONE;
-    if (len >= LEAST_FOR_FIT)
+    if (len >= LEAST_FOR_FIT && !xlat_shortcut_fit_rows(&map->shortcut, table) && CHECKS_PAY)
         xlat_shortcuts_fit_once(&map->shortcut, &map->plain_shortcut, table, src, len);
     bytes_with_tries(dst, src, len, map);
 }

@@ -12,7 +12,7 @@
 #define PAIR (2 * XVEC_BYTES)
 #define BLOCK (PAIR + 8)
 #define MOST_IN_FOURS 20
-#define CHECKED_AT_ONCE 1
+#define CHECKS_PAY true
 
 #include "kernel/shortcut_bytes.h"
 

@@ -135,14 +135,10 @@ static ALWAYS_INLINE xvec shortcut_misses(const struct shortcut_lookup *table, x
                       MM(shuffle_epi8)(table->column_misses, column_of(bytes)));
 }
 
-static ALWAYS_INLINE bool shortcut_serves(const struct shortcut_lookup *table, const xvec bytes[],
-                                          size_t count)
+static ALWAYS_INLINE bool shortcut_serves(const struct shortcut_lookup *table, xvec bytes)
 {
-    bool serves = true;
-    for (size_t v = 0; v < count; v++)
-        serves &= MM_SI(testz)(by_row(table->row_misses, bytes[v]),
-                               MM(shuffle_epi8)(table->column_misses, column_of(bytes[v])));
-    return serves;
+    return MM_SI(testz)(by_row(table->row_misses, bytes),
+                        MM(shuffle_epi8)(table->column_misses, column_of(bytes)));
 }
 
 /* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */

@@ -14,7 +14,8 @@ typedef simde_uint8x16_t xvec;
 #define xvec_or simde_vorrq_u8
 #define xvec_is_ascii(bytes) ((pairwise_most(bytes) & 0x8080808080808080) == 0)
 #define BLOCK 64
-#define CHECKED_AT_ONCE 4
+/* A TBL of four registers costs little more than one of one, so the whole table is as quick. */
+#define CHECKS_PAY false
 
 #include "kernel/shortcut_bytes.h"
 

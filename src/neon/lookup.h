@@ -122,13 +122,9 @@ static ALWAYS_INLINE uint64_t pairwise_most(simde_uint8x16_t bytes)
 }
 
 static ALWAYS_INLINE bool shortcut_serves(const struct shortcut_lookup *table,
-                                          const simde_uint8x16_t bytes[], size_t count)
+                                          simde_uint8x16_t bytes)
 {
-    simde_uint8x16_t misses = shortcut_misses(table, bytes[0]);
-    UNROLL
-    for (size_t v = 1; v < count; v++)
-        misses = simde_vorrq_u8(misses, shortcut_misses(table, bytes[v]));
-    return pairwise_most(misses) == 0;
+    return pairwise_most(shortcut_misses(table, bytes)) == 0;
 }
 
 /* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */

@@ -121,9 +121,9 @@ static void one_call_makes_only_what_it_repays(void **state)
     static const struct {
         size_t brackets, len;
         enum shortcut_kind widest, plain;
-    } cases[] = {{0, LEAST_FOR_FIT, SHORTCUT_NONE, SHORTCUT_PLAIN_TEXT},
+    } cases[] = {{0, 1 << 13, SHORTCUT_NONE, SHORTCUT_PLAIN_TEXT},
                  {0, 1 << 20, SHORTCUT_TEXT, SHORTCUT_PLAIN_TEXT},
-                 {2, LEAST_FOR_FIT, SHORTCUT_NONE, SHORTCUT_NONE},
+                 {2, 1 << 13, SHORTCUT_NONE, SHORTCUT_NONE},
                  {2, 1 << 16, SHORTCUT_TEXT, SHORTCUT_NONE},
                  {40, 1 << 20, SHORTCUT_NONE, SHORTCUT_NONE}};
     static uint8_t text[1 << 20];
