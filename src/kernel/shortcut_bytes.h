@@ -46,6 +46,8 @@ static ALWAYS_INLINE size_t bytes_by_shortcut(uint8_t *dst, const uint8_t *src, 
     const struct shortcut_lookup table = shortcut_load(shortcut);
     size_t i = 0;
     for (const size_t end = len - len % (4 * XVEC_BYTES); i < end; i += 4 * XVEC_BYTES) {
+        for (size_t line = 0; line < 4 * XVEC_BYTES; line += 64)
+            prefetch_ahead(src + i + line, 2048);
         UNROLL
         for (size_t v = 0; v < 4 * XVEC_BYTES; v += XVEC_BYTES) {
             if (!vector_by_shortcut(dst + i + v, src + i + v, &table, kind))
