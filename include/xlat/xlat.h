@@ -71,7 +71,10 @@ XLAT_API void xlat_kernel_bytes(void *dst, const void *src, size_t len, const ui
 
 /* ---- Prepared maps ---- */
 
-/* A table with its kernel's set-up done. It is immutable, so threads may share it. */
+/*
+ * A table with its kernel's set-up done, which takes a few microseconds and speeds up short calls
+ * and text. It is immutable, so threads may share it.
+ */
 typedef struct xlat_map xlat_map;
 
 /* Prepares a copy of the table for the kernel. Returns null if memory runs out. */

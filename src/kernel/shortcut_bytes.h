@@ -73,6 +73,7 @@ static ALWAYS_INLINE size_t bytes_of_ascii(uint8_t *dst, const uint8_t *src, siz
     const struct ascii_lookup table = ascii_lookup_load(plain);
     size_t i = 0;
     for (; i < len - len % (2 * XVEC_BYTES); i += 2 * XVEC_BYTES) {
+        prefetch_ahead(src + i, 2048);
         const xvec first = xvec_load(src + i);
         const xvec second = xvec_load(src + i + XVEC_BYTES);
         if (UNLIKELY(!xvec_is_ascii(xvec_or(first, second))))
