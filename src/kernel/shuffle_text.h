@@ -20,15 +20,23 @@ static ALWAYS_INLINE uint32_t bits_of(flags which)
     return (uint32_t)MM(movemask_epi8)(which);
 }
 
-static ALWAYS_INLINE uint64_t bits_of_pair(const flags which[2])
+static ALWAYS_INLINE uint64_t bits_of_block(const flags which[64 / WIDTH])
 {
-    return bits_of(which[0]) | (uint64_t)bits_of(which[1]) << WIDTH;
+    uint64_t bits = 0;
+    UNROLL
+    for (size_t i = 0; i < 64 / WIDTH; i++)
+        bits |= (uint64_t)bits_of(which[i]) << i * WIDTH;
+    return bits;
 }
 
-/* SSE4 does not promise the instruction. It has at most 32 bits to count. */
-static ALWAYS_INLINE size_t count_bits(uint64_t bits, const struct gap_shuffles *shuffles)
+/* SSE4 does not promise the instruction, so it adds up pairs, then nibbles, then bytes. */
+static ALWAYS_INLINE size_t count_bits(uint64_t bits)
 {
-    return WIDTH > 16 ? (size_t)__builtin_popcountll(bits) : count_by_table(bits, shuffles);
+    if (WIDTH > 16)
+        return (size_t)__builtin_popcountll(bits);
+    bits -= bits >> 1 & UINT64_MAX / 3;
+    bits = (bits & UINT64_MAX / 5) + (bits >> 2 & UINT64_MAX / 5);
+    return (size_t)(((bits + (bits >> 4)) & UINT64_MAX / 17) * (UINT64_MAX / 255) >> 56);
 }
 
 /* The same for at most eight. */
@@ -114,7 +122,7 @@ static ALWAYS_INLINE size_t count(flags which, const struct gap_shuffles *shuffl
 {
     const uint32_t bits = bits_of(which);
     if (WIDTH > 16)
-        return count_bits(bits, shuffles);
+        return count_bits(bits);
     return count_eight(bits & 0xFF, shuffles) + count_eight(bits >> 8, shuffles);
 }
 

@@ -7,8 +7,8 @@
  * then copies the 32 bytes that follow it; the next place overwrites the excess. Every 32nd byte
  * is listed too, so no run is longer than the copy, and no branch depends on the text.
  *
- * Beyond the vocabulary of text_vectors.h, a kernel defines bits_of_pair(), with a bit for each
- * flag, and count_bits() for those.
+ * Beyond the vocabulary of text_vectors.h, a kernel defines bits_of_block(), with a bit for each
+ * of 64 flags, and count_bits().
  */
 #ifndef XLAT_KERNEL_TEXT_SPARSE_H
 #define XLAT_KERNEL_TEXT_SPARSE_H
@@ -18,15 +18,13 @@
 
 enum {
     RUN = 32,
-    BLOCK = 2 * WIDTH,
+    BLOCK = 2 * RUN,
     /* Chunks grow from one size to the other, since the first stage may prove to be in vain. */
     FIRST_CHUNK = 128,
     LONGEST_CHUNK = 1024,
     PLACES_AT_ONCE = 4,
     SPARSE_FROM_UTF8 = true
 };
-
-#define RUN_STARTS (BLOCK == RUN ? 1 : 1 | UINT64_C(1) << RUN)
 
 struct chunk {
     alignas(64) uint8_t bytes[LONGEST_CHUNK + BLOCK];
@@ -38,6 +36,8 @@ static ALWAYS_INLINE size_t lowest_bit(uint64_t bits)
 {
 #ifdef __BMI__
     return _tzcnt_u64(bits);
+#elif defined(__aarch64__)
+    return (size_t)(bits ? __builtin_ctzll(bits) : 64); /* as its instruction does */
 #else
     return (size_t)__builtin_ctzll(bits | UINT64_C(1) << 63);
 #endif
@@ -45,9 +45,9 @@ static ALWAYS_INLINE size_t lowest_bit(uint64_t bits)
 
 /* Lists the set bits, and idles up to the usual number, which costs less than a wrong branch. */
 static ALWAYS_INLINE uint32_t *list_places(uint32_t *list, uint64_t bits, size_t start,
-                                           size_t usual, const struct gap_shuffles *shuffles)
+                                           size_t usual)
 {
-    uint32_t *const end = list + count_bits(bits, shuffles);
+    uint32_t *const end = list + count_bits(bits);
     const uint32_t *const enough = list + usual > end ? list + usual : end;
     do {
         UNROLL
@@ -66,9 +66,10 @@ static ALWAYS_INLINE uint32_t *list_places(uint32_t *list, uint64_t bits, size_t
 
 static ALWAYS_INLINE void copy_run(uint8_t *dst, const uint8_t *src)
 {
-    UNROLL
-    for (size_t i = 0; i < RUN; i += WIDTH)
-        store_vector(dst + i, load_vector(src + i));
+    if (sizeof(u8v) == RUN)
+        store_vector(dst, load_vector(src)); /* gcc would copy in halves */
+    else
+        memcpy(dst, src, RUN);
 }
 
 /* What the first stage keeps in registers: the table for one direction. */
@@ -109,10 +110,11 @@ static ALWAYS_INLINE size_t begin_chunk(struct chunk *chunk, const uint8_t *src,
                                        ascii_lookup_load(tables->home_map.table)};
     uint32_t *end = chunk->places;
     for (size_t i = 0; i < length; i += BLOCK) {
-        const flags listed[2] = {
-            translate_as_ascii(chunk->bytes + i, src + i, &ascii, from),
-            translate_as_ascii(chunk->bytes + i + WIDTH, src + i + WIDTH, &ascii, from)};
-        end = list_places(end, bits_of_pair(listed) | RUN_STARTS, i, usual, &tables->shuffles);
+        flags listed[BLOCK / WIDTH];
+        UNROLL
+        for (size_t v = 0; v < BLOCK; v += WIDTH)
+            listed[v / WIDTH] = translate_as_ascii(chunk->bytes + i + v, src + i + v, &ascii, from);
+        end = list_places(end, bits_of_block(listed) | 1 | UINT64_C(1) << RUN, i, usual);
     }
     memset(chunk->bytes + length, 0, BLOCK); /* or the copies would spread what the stack held */
     return (size_t)(end - chunk->places);
@@ -124,18 +126,23 @@ static ALWAYS_INLINE bool finish_from_page(struct text_cursor *at, const struct 
 {
     const uint8_t *const src = at->src;
     uint8_t *dst = at->dst; /* where src[0] would go, were all before the place ASCII */
+    const int8_t *more_bytes = tables->more_bytes;
+    const uint32_t *encoded = tables->encoded;
+    const uint8_t *after = chunk->bytes + 1;
+    /* Or gcc adds their offsets anew at each place, where Arm's addresses cannot hold them. */
+    __asm__("" : "+r"(more_bytes), "+r"(encoded), "+r"(after));
     const uint32_t *next = chunk->places;
     for (; next < chunk->places + count; next++) {
         const size_t place = *next;
         const size_t byte = src[place];
-        const ptrdiff_t more = tables->more_bytes[byte];
+        const ptrdiff_t more = more_bytes[byte];
         if (UNLIKELY(more < 0)) {
             length = *next;
             break;
         }
-        store_le32(dst + place, tables->encoded[byte]);
+        store_le32(dst + place, encoded[byte]);
         dst += more;
-        copy_run(dst + place + 1, chunk->bytes + place + 1);
+        copy_run(dst + place + 1, after + place);
     }
     at->src += length;
     at->dst = dst + length;

@@ -28,14 +28,6 @@ struct gap_shuffles {
     uint8_t count[256]; /* of the set bits */
 };
 
-/* The set bits among the low 32. */
-static inline size_t count_by_table(uint64_t bits, const struct gap_shuffles *shuffles)
-{
-    const uint8_t *count = shuffles->count;
-    return (size_t)count[bits & 0xFF] + count[bits >> 8 & 0xFF] + count[bits >> 16 & 0xFF] +
-           count[bits >> 24 & 0xFF];
-}
-
 /*
  * Most text in a page stays within ASCII and one other aligned run of 128 code points, the page's
  * home: U+0080 for Latin-1 letters, U+0380 for Greek, U+0400 for Cyrillic. Such a character has a

@@ -53,6 +53,9 @@ static ALWAYS_INLINE struct character read_utf8(const uint8_t *src, size_t len)
         return (struct character){MALFORMED, 1};
     if (lead < 0xE0 && len >= 2 && is_continuation(src[1]))
         return (struct character){(lead & 0x1FU) << 6 | (src[1] & 0x3FU), 2};
+    if (lead >> 4 == 0xE && len >= 3 && may_follow_lead(lead, src[1]) && is_continuation(src[2]))
+        return (struct character){(lead & 0x0FU) << 12 | (src[1] & 0x3FU) << 6 | (src[2] & 0x3FU),
+                                  3};
 
     const uint32_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
     uint32_t code_point = lead & 0x7FU >> length;

@@ -22,19 +22,17 @@ static ALWAYS_INLINE void masks_of(size_t masks[2], flags which)
     masks[1] = simde_vgetq_lane_u64(bits, 1) * sum_into_top_byte >> 56;
 }
 
-static ALWAYS_INLINE uint64_t bits_of_pair(const flags which[2])
+static ALWAYS_INLINE uint64_t bits_of_block(const flags which[4])
 {
     const native powers = simde_vreinterpretq_u8_s64(simde_vdupq_n_s64(BIT_OF_EACH_BYTE));
-    native sums =
-        simde_vpaddq_u8(simde_vandq_u8(which[0], powers), simde_vandq_u8(which[1], powers));
-    sums = simde_vpaddq_u8(sums, sums);
-    return simde_vgetq_lane_u32(simde_vreinterpretq_u32_u8(simde_vpaddq_u8(sums, sums)), 0);
+    const native sums = simde_vpaddq_u8(simde_vpaddq_u8(which[0] & powers, which[1] & powers),
+                                        simde_vpaddq_u8(which[2] & powers, which[3] & powers));
+    return simde_vgetq_lane_u64(simde_vreinterpretq_u64_u8(simde_vpaddq_u8(sums, sums)), 0);
 }
 
-/* The instruction would mean a trip to the vector units, which are the busy ones. */
-static ALWAYS_INLINE size_t count_bits(uint64_t bits, const struct gap_shuffles *shuffles)
+static ALWAYS_INLINE size_t count_bits(uint64_t bits)
 {
-    return count_by_table(bits, shuffles);
+    return (size_t)__builtin_popcountll(bits);
 }
 
 static ALWAYS_INLINE u8v splat(uint8_t byte)
