@@ -11,12 +11,6 @@
 #include "text/conversion.h"
 
 enum {
-    BYTE_ORDER_MARK = 0xFEFF,
-    SWAPPED_MARK = 0xFFFE,
-    UNDEFINED = CUT + 1, /* in place of a code point: a byte that its page does not define */
-
-    LEAST_FOR_VECTORS = 32,
-
     /* If the kernel stops within so many bytes, so many steps follow before it runs again. */
     SHORT_RUN = 32,
     STEPS_AFTER_SHORT_RUN = 32
@@ -46,20 +40,16 @@ static void advance(xlat_stream *stream, size_t read, size_t written)
 static size_t run(const xlat_text *text, xlat_stream *stream, struct utf16_orders orders)
 {
     const struct text_tables *tables = &text->tables;
-    const size_t room =
-        text->growth == 3 ? stream->dst_len / 3 : stream->dst_len >> (text->growth - 1);
-    const size_t len = min_size(stream->src_len, room);
+    const size_t len = min_size(stream->src_len, sure_to_fit(text, stream->dst_len));
     if (len == 0)
         return 0;
-    if (text->from.page && text->to.page && !tables->can_lose) {
+    if (is_plain_map(text)) {
         xlat_map_bytes(stream->dst, stream->src, len, &tables->home_map);
         advance(stream, len, len);
         return len;
     }
     struct text_cursor at = {stream->src, stream->src + len, stream->dst, 0};
-    if (len >= LEAST_FOR_VECTORS)
-        text->run(&at, tables, orders);
-    xlat_text_scalar(&at, tables, orders);
+    run_kernels(text, &at, orders, true);
     const size_t read = (size_t)(at.src - stream->src);
     stream->losses += at.losses;
     advance(stream, read, (size_t)(at.dst - stream->dst));
@@ -67,35 +57,6 @@ static size_t run(const xlat_text *text, xlat_stream *stream, struct utf16_order
 }
 
 /* ---- One character ---- */
-
-static struct character read_character(const xlat_text *text, const struct state *state,
-                                       const uint8_t *bytes, size_t len)
-{
-    if (text->from.form == FORM_UTF8)
-        return read_utf8(bytes, len);
-    if (text->from.form == FORM_UTF16)
-        return read_utf16(bytes, len, state->orders.from_little);
-    const int32_t character = xlat_page_decode(text->from.page, bytes[0]);
-    return (struct character){character < 0 ? UNDEFINED : (uint32_t)character, 1};
-}
-
-/* Returns the length, or 0 if this is no character that the target has. */
-static size_t write_character(const xlat_text *text, const struct state *state, uint8_t *bytes,
-                              uint32_t code_point)
-{
-    if (code_point >= MALFORMED)
-        return 0;
-    if (text->to.form == FORM_UTF8)
-        return write_utf8(bytes, code_point);
-    if (text->to.form == FORM_UTF16)
-        return write_utf16(bytes, code_point, state->orders.to_little);
-    if (code_point > LAST_OF_BMP)
-        return 0;
-    const int byte = text->from.page ? xlat_page_encode(text->to.page, code_point)
-                                     : byte_of_character(&text->tables, code_point);
-    bytes[0] = (uint8_t)byte;
-    return byte >= 0;
-}
 
 /* The bytes that are held come before the stream's input. */
 static void consume(xlat_stream *stream, struct state *state, size_t length)
@@ -182,13 +143,15 @@ static xlat_status convert_character(const xlat_text *text, xlat_stream *stream,
                                      struct character character, xlat_error *error)
 {
     uint8_t result[LONGEST_CHARACTER] = {0};
-    size_t length = write_character(text, state, result, character.code_point);
+    size_t length = write_character(text, state->orders.to_little, result, character.code_point);
     const bool lost = length == 0;
     if (lost && !may_lose(text->tables.on_loss, character.code_point))
         return fail_character(text, bytes, character, error);
     if (lost && text->tables.on_loss & XLAT_LOSS_SUBSTITUTE && character.code_point != MALFORMED) {
         result[0] = text->tables.substitute; /* which need not be a page's U+001A */
-        length = text->to.page ? 1 : write_character(text, state, result, UNICODE_SUBSTITUTE);
+        length = text->to.page
+                     ? 1
+                     : write_character(text, state->orders.to_little, result, UNICODE_SUBSTITUTE);
     }
     if (length > 0 &&
         ((owes_mark(text, state) && !put_mark(stream, state)) || !put(stream, result, length)))
@@ -210,7 +173,8 @@ static xlat_status step(const xlat_text *text, xlat_stream *stream, struct state
         for (size_t i = state->held_length; i < len; i++)
             state->held[i] = stream->src[i - state->held_length];
     }
-    const struct character next = read_character(text, state, bytes, len);
+    const struct character next =
+        read_character(&text->from, state->orders.from_little, bytes, len);
     if (next.code_point == CUT && !last) {
         memmove(state->held, bytes, len);
         state->held_length = (uint8_t)len;

@@ -49,7 +49,8 @@ class HeaderTest(unittest.TestCase):
             text = header.read_text(encoding="utf-8")
             self.assertIn('extern "C" {', text, header.name)
             for macro in re.findall(r"^#\s*define (\w+)", text, re.MULTILINE):
-                self.assertRegex(macro, "^XLAT_")
+                replaces = "|^iconv(_t|_open|_close)?$" if header.name == "iconv.h" else ""
+                self.assertRegex(macro, "^XLAT_" + replaces)
 
 
 class LibraryTest(unittest.TestCase):
