@@ -21,9 +21,9 @@ static xlat_status open_worker(void *state, struct worker *worker, bool is_first
         is_first ? XLAT_OK : record_plan_open_text(plan, &worker->text, worker->context, error);
     if (status != XLAT_OK)
         return status;
-    return maker->exports
-               ? xlat_export_create(&worker->framer, plan->plan, maker->framings, &plan->export, error)
-               : xlat_framer_create(&worker->framer, plan->plan, maker->framings, error);
+    return maker->exports ? xlat_export_create(&worker->framer, plan->plan, maker->framings,
+                                               &plan->export, error)
+                          : xlat_framer_create(&worker->framer, plan->plan, maker->framings, error);
 }
 
 static bool has_field_exits(const xlat_layout *layout)

@@ -70,7 +70,9 @@ int cmd_text(const struct options *options)
     struct record_stream records;
     struct encoding_names names;
     struct maker maker = {
-        .text = {names.from, names.to, {open_conversion, run_conversion, close_conversion, &names},
+        .text = {names.from,
+                 names.to,
+                 {open_conversion, run_conversion, close_conversion, &names},
                  .keep_blanks = options->keep_blanks || (!options->lrecl && !options->framing)},
         .framings = &records.framings};
     int status = table_option_read(&table, options);

@@ -126,8 +126,9 @@ static void fit_reads(struct relay *relay, const struct chunk *chunk)
     if (chunk->size_in < LEAST_READ || size_out == 0)
         return;
     const uint64_t fitting = (uint64_t)chunk->size_in * USUAL_RESULT / size_out;
-    relay->read_size = fitting >= INPUT_CHUNK ? INPUT_CHUNK
-                                              : max_size((size_t)fitting / LEAST_READ, 1) * LEAST_READ;
+    relay->read_size = fitting >= INPUT_CHUNK
+                           ? INPUT_CHUNK
+                           : max_size((size_t)fitting / LEAST_READ, 1) * LEAST_READ;
 }
 
 static void take_writing_turn(struct relay *relay, struct chunk *chunk)

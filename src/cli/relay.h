@@ -1,7 +1,7 @@
 /*
- * Takes an input to the output in chunks, on several threads. One thread at a time reads, any number
- * convert, and one at a time writes, in the order of the input. No thread has a fixed role, so a
- * light conversion ends up with a reader and a writer, and a heavy one with converters.
+ * Takes an input to the output in chunks, on several threads. One thread at a time reads, any
+ * number convert, and one at a time writes, in the order of the input. No thread has a fixed role,
+ * so a light conversion ends up with a reader and a writer, and a heavy one with converters.
  */
 #ifndef XLAT_CLI_RELAY_H
 #define XLAT_CLI_RELAY_H

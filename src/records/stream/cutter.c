@@ -102,7 +102,8 @@ static xlat_cut cut_records(xlat_cutter *cutter, xlat_record_stream *stream, boo
     if (xlat_framer_convert(cutter->scout, stream, last, NULL, NULL) != XLAT_OK)
         return XLAT_CUT_FAULT;
     const bool is_over = last || (stream->counted && stream->count == 0);
-    const bool holds_block = cutter->keeps_blocks && !is_over && !end_with_block(cutter, stream, piece);
+    const bool holds_block =
+        cutter->keeps_blocks && !is_over && !end_with_block(cutter, stream, piece);
     return holds_block || !cutter->has_begun ? XLAT_CUT_TIED : XLAT_CUT_FREE;
 }
 

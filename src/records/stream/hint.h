@@ -13,7 +13,7 @@ struct sample {
     size_t size;
     size_t capacity;
     uint64_t input; /* tells the inputs of a cutter apart */
-    bool is_cut; /* more of the input has been seen */
+    bool is_cut;    /* more of the input has been seen */
     bool big_endian;
 };
 
