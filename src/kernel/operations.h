@@ -7,12 +7,14 @@
 
 #include "kernel/byte_operations.h"
 #include "kernel/cells.h"
+#include "kernel/places.h"
 #include "kernel/records.h"
 #include "kernel/text.h"
 
 /* clang-format off */
 #define XLAT_OPERATIONS(X, isa) \
     X(text, isa) \
+    X(places, isa) \
     X(records, isa) \
     X(classed, isa) \
     X(cells, isa) \

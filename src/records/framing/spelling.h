@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "kernel/set.h"
+#include "kernel/places.h"
 
 enum { LONGEST_CODE = 4, SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
 
@@ -24,6 +24,7 @@ struct spelling {
     bool has_modes;   /* as ISO 2022: what a byte means depends on escapes before it */
     size_t telling;   /* the place in a code unit of the byte that tells a line end */
     xlat_set endings; /* the values of that byte */
+    xlat_places_fn *list_places;
 };
 
 /* The bytes from at to next end a line. Both are the text's size if nothing does. */
@@ -46,24 +47,64 @@ static inline size_t line_end_size(const struct spelling *spelling, const uint8_
     return starts_with(bytes, size, &spelling->next_line) ? spelling->next_line.size : 0;
 }
 
-static ALWAYS_INLINE struct line_end find_line_end(const struct spelling *spelling,
-                                                   const uint8_t *text, size_t size)
+/* The line end that has one of the endings at that place; next is 0 if there is none. */
+static ALWAYS_INLINE struct line_end line_end_at(const struct spelling *spelling,
+                                                 const uint8_t *text, size_t size, size_t at)
 {
     const size_t unit = spelling->blank.size;
+    if (LIKELY(unit == 1 && text[at] < 0x80))
+        return (struct line_end){at, at + 1};
+    if ((at & (unit - 1)) != spelling->telling)
+        return (struct line_end){0};
+    const size_t start = at - spelling->telling;
+    const size_t length = line_end_size(spelling, text + start, size - start);
+    return (struct line_end){start, length ? start + length : 0};
+}
+
+static inline struct line_end find_line_end(const struct spelling *spelling, const uint8_t *text,
+                                            size_t size)
+{
     for (size_t at = 0; at < size; at++) {
-        at += spelling->endings.find(text + at, size - at, &spelling->endings);
-        if (at == size)
-            break;
-        if (LIKELY(unit == 1 && text[at] < 0x80))
-            return (struct line_end){at, at + 1};
-        if ((at & (unit - 1)) != spelling->telling)
-            continue;
-        const size_t start = at - spelling->telling;
-        const size_t length = line_end_size(spelling, text + start, size - start);
-        if (length > 0)
-            return (struct line_end){start, start + length};
+        at += xlat_set_find(text + at, size - at, &spelling->endings);
+        const struct line_end end =
+            at < size ? line_end_at(spelling, text, size, at) : (struct line_end){0};
+        if (end.next > 0)
+            return end;
     }
     return (struct line_end){size, size};
+}
+
+enum { SCANNED_AT_ONCE = 2048 };
+
+/* For one line end after another. A search for each would have to wait for the one before. */
+struct line_scan {
+    const struct spelling *spelling;
+    const uint8_t *text;
+    size_t size;
+    uint16_t *places;  /* SCANNED_AT_ONCE + 1 of them */
+    size_t start, end; /* of the text that they are in */
+    size_t taken, count;
+};
+
+/* The first that starts at or after from, which never goes back. */
+static ALWAYS_INLINE struct line_end next_line_end(struct line_scan *scan, size_t from)
+{
+    const struct spelling *spelling = scan->spelling;
+    for (;;) {
+        while (UNLIKELY(scan->taken == scan->count)) {
+            if (scan->end == scan->size)
+                return (struct line_end){scan->size, scan->size};
+            scan->start = scan->end;
+            scan->end = min_size(scan->start + SCANNED_AT_ONCE, scan->size);
+            scan->taken = 0;
+            scan->count = spelling->list_places(scan->places, scan->text + scan->start,
+                                                scan->end - scan->start, &spelling->endings);
+        }
+        const size_t at = scan->start + scan->places[scan->taken++];
+        const struct line_end end = line_end_at(spelling, scan->text, scan->size, at);
+        if (end.next > from)
+            return end;
+    }
 }
 
 #endif

@@ -55,14 +55,21 @@ static size_t pass_return(const struct spelling *spelling, struct window window,
     return at + line_end_size(spelling, bytes, size);
 }
 
-/* next is 0 if more input must come first. */
-static ALWAYS_INLINE struct line_end end_of_line(const struct spelling *spelling,
-                                                 struct window window)
+static struct window rest_of(struct window window, size_t at)
 {
-    struct line_end end = find_line_end(spelling, window.bytes, window.size);
-    if (UNLIKELY(end.at == window.size))
-        return (struct line_end){size_without_end_mark(spelling, window),
-                                 window.last ? window.size : 0};
+    return (struct window){window.bytes + at, window.size - at, window.last};
+}
+
+/* Of the line that starts at that offset. next is 0 if there is none, or more must come first. */
+static ALWAYS_INLINE struct line_end end_of_line(struct line_scan *scan, struct window window,
+                                                 size_t at)
+{
+    const struct spelling *spelling = scan->spelling;
+    struct line_end end = next_line_end(scan, at);
+    if (UNLIKELY(end.at == window.size)) {
+        const size_t length = size_without_end_mark(spelling, rest_of(window, at));
+        return (struct line_end){at + length, window.last && length > 0 ? window.size : 0};
+    }
     if (window.bytes[end.at + spelling->telling] == CARRIAGE_RETURN)
         end.next = pass_return(spelling, window, end.next);
     return end;
@@ -71,23 +78,24 @@ static ALWAYS_INLINE struct line_end end_of_line(const struct spelling *spelling
 xlat_status xlat_find_text_lines(const struct reader *reader, struct window window, size_t most,
                                  struct frames *frames, xlat_error *error)
 {
-    const struct spelling *spelling = reader->spellings[reader->is_swapped];
+    uint16_t places[SCANNED_AT_ONCE + 1];
+    struct line_scan scan = {reader->spellings[reader->is_swapped], window.bytes, window.size,
+                             .places = places};
     size_t count = 0;
     size_t at = 0;
     while (takes_more(count, most, at)) {
-        const struct window rest = {window.bytes + at, window.size - at, window.last};
-        const struct line_end end = end_of_line(spelling, rest);
+        const struct line_end end = end_of_line(&scan, window, at);
+        const size_t length = end.at - at;
         /* An unfinished line may have the start of its end too. */
-        if (end.at > XLAT_MAX_RECORD_LENGTH + (end.next ? 0U : SECTOR + LONGEST_CODE)) {
-            if (count > 0)
+        if (UNLIKELY(end.next == 0 || length > XLAT_MAX_RECORD_LENGTH)) {
+            if (count > 0 ||
+                (end.next == 0 && length <= XLAT_MAX_RECORD_LENGTH + SECTOR + LONGEST_CODE))
                 break;
             return xlat_fail(error, XLAT_ERR_LIMIT, "the line has more than the limit of %d bytes",
                              XLAT_MAX_RECORD_LENGTH);
         }
-        if (end.next == 0 || (end.next == rest.size && size_without_end_mark(spelling, rest) == 0))
-            break;
-        frames->list[count++] = (struct frame){(uint32_t)at, (uint32_t)end.at};
-        at += end.next;
+        frames->list[count++] = (struct frame){(uint32_t)at, (uint32_t)length};
+        at = end.next;
     }
     end_list(frames, count, at);
     return XLAT_OK;

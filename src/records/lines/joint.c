@@ -71,13 +71,15 @@ void xlat_join_records(struct joined *joined, const struct joining *joining,
 
 bool xlat_find_joints(struct joined *text, const struct spelling *spelling, size_t count)
 {
+    uint16_t places[SCANNED_AT_ONCE + 1];
+    struct line_scan scan = {spelling, text->bytes, text->size, .places = places};
     size_t at = 0;
     for (size_t i = 0; i < count; i++) {
-        const struct line_end end = find_line_end(spelling, text->bytes + at, text->size - at);
+        const struct line_end end = next_line_end(&scan, at);
         if (end.at == end.next)
             return false;
-        text->ends[i] = (uint32_t)(at + end.at);
-        at += end.next;
+        text->ends[i] = (uint32_t)end.at;
+        at = end.next;
     }
     return at == text->size;
 }

@@ -97,8 +97,8 @@ static void pad(uint8_t *at, size_t size, uint64_t blanks)
 }
 
 /* The text is no longer than longest_text(). False if there is no room. */
-static ALWAYS_INLINE bool put_record(const struct line_writer *writer, struct sink *sink,
-                                     const uint8_t *text, size_t size)
+static bool put_record(const struct line_writer *writer, struct sink *sink, const uint8_t *text,
+                       size_t size)
 {
     const size_t length = writer->settings.lrecl ? writer->settings.lrecl : size;
     if (UNLIKELY(length > longest_frame(&sink->form))) {
@@ -110,16 +110,8 @@ static ALWAYS_INLINE bool put_record(const struct line_writer *writer, struct si
     uint8_t *place = sink_reserve(sink, length);
     if (!place)
         return false;
-    const uint64_t blanks = writer->blanks;
-    if (length <= ROUGH_COPY && sink_room(sink) >= MARGIN) {
-        memcpy(place, text, ROUGH_COPY);
-        UNROLL
-        for (size_t i = 0; i < ROUGH_COPY; i += sizeof blanks)
-            store_le64(place + size + i, blanks);
-    } else {
-        memcpy(place, text, size);
-        pad(place + size, length - size, blanks);
-    }
+    memcpy(place, text, size);
+    pad(place + size, length - size, writer->blanks);
     sink_commit(sink, length);
     return true;
 }
@@ -276,15 +268,47 @@ static bool takes_all(const struct line_writer *writer, struct sink *sink, size_
         sink, text->size + count * (writer->settings.lrecl + 2 * (size_t)DESCRIPTOR_SIZE), NULL);
 }
 
+/* From first on, while they are short and there is plenty of room. Returns the next. */
+static size_t put_short_records(const struct line_writer *writer, struct sink *sink, size_t first,
+                                size_t count)
+{
+    /* Copies, which no store to the output can change, stay in registers. */
+    struct sink copy = *sink;
+    const uint8_t *text = writer->result.bytes;
+    const uint32_t *ends = writer->result.ends;
+    const size_t lrecl = writer->settings.lrecl;
+    const size_t joint = writer->to->line_feed.size;
+    uint8_t blanks[ROUGH_COPY];
+    pad(blanks, sizeof blanks, writer->blanks);
+    size_t i = first;
+    for (size_t at = i ? ends[i - 1] + joint : 0; i < count; at = ends[i++] + joint) {
+        const size_t size = ends[i] - at;
+        const size_t length = lrecl ? lrecl : size;
+        if (size > length || length > 2 * (size_t)ROUGH_COPY ||
+            sink_room(&copy) < 2 * (size_t)MARGIN)
+            break;
+        uint8_t *place = copy.at + copy.form.header;
+        memcpy(place, text + at, ROUGH_COPY);
+        if (length > ROUGH_COPY)
+            memcpy(place + ROUGH_COPY, text + at + ROUGH_COPY, ROUGH_COPY);
+        if (lrecl > 0)
+            memcpy(place + size, blanks, ROUGH_COPY);
+        if (lrecl > ROUGH_COPY)
+            memcpy(place + size + ROUGH_COPY, blanks, ROUGH_COPY);
+        sink_commit(&copy, length);
+    }
+    sink->at = copy.at;
+    return i;
+}
+
 static size_t put_records(const struct line_writer *writer, struct sink *sink, size_t count)
 {
     const struct joined *text = &writer->result;
-    const size_t longest = longest_text(writer, sink);
-    const size_t joint = writer->to->line_feed.size;
     size_t i = 0;
-    for (size_t at = 0; i < count; at = text->ends[i++] + joint) {
+    for (; (i = put_short_records(writer, sink, i, count)) < count; i++) {
+        const size_t at = i ? text->ends[i - 1] + writer->to->line_feed.size : 0;
         const size_t size = text->ends[i] - at;
-        if (size > longest || !put_record(writer, sink, text->bytes + at, size))
+        if (size > longest_text(writer, sink) || !put_record(writer, sink, text->bytes + at, size))
             break;
     }
     return i;

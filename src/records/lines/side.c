@@ -1,6 +1,7 @@
 #include "records/lines/side.h"
 
 #include "base/error.h"
+#include "dispatch/operations.h"
 
 #define CYRILLIC_ZHE "\xD0\x96"
 #define IDEOGRAPH_ONE "\xE4\xB8\x80"
@@ -52,6 +53,7 @@ static void learn_endings(struct spelling *spelling)
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         endings[ends[i]->bytes[spelling->telling]] |= ends[i]->size > 0;
     xlat_set_init(&spelling->endings, endings, NULL);
+    spelling->list_places = xlat_operations_of(NULL)->places;
     if (!spelling->ebcdic) {
         spelling->end_of_file.size = (uint8_t)unit;
         spelling->end_of_file.bytes[spelling->telling] = CONTROL_Z;
