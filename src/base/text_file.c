@@ -12,7 +12,8 @@
 #include "base/typography.h"
 #include "base/utf8.h"
 
-enum { CTRL_Z = 0x1A, NEL = 0x85, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+enum { CTRL_Z = 0x1A, NEL = 0x85, NO_BREAK_SPACE = 0xA0 };
+enum { LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
 
 static xlat_status fail_too_large(xlat_error *error, size_t limit)
 {
@@ -59,7 +60,18 @@ xlat_status xlat_file_read(uint8_t **bytes, size_t *size, const char *path, size
 
 /* ---- Line ends ---- */
 
-/* Makes '\n' of CR and CRLF, and drops BOMs and a final Ctrl-Z. Returns the new length. */
+/* A second conversion to CRLF leaves CR CR LF, and EBCDIC's CR NL becomes CR NEL. */
+static size_t length_of_line_end(const char *cr)
+{
+    static const char *const ends[] = {"\r\n", "\r\r\n", "\r\x85", "\r\xC2\x85"};
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        if (strncmp(cr, ends[i], strlen(ends[i])) == 0)
+            return strlen(ends[i]);
+    }
+    return 1;
+}
+
+/* Makes '\n' of the line ends with a CR, and drops BOMs and a final Ctrl-Z. Returns the length. */
 static size_t unify_line_ends(char *text, size_t length)
 {
     while (length > 0 && text[length - 1] == CTRL_Z)
@@ -68,8 +80,8 @@ static size_t unify_line_ends(char *text, size_t length)
     size_t kept = 0;
     for (size_t at = 0; at < length;) {
         const char *here = text + at;
-        if (*here == '\r') { /* a second conversion to CRLF leaves CR CR LF */
-            at += here[1] == '\n' ? 2 : strncmp(here, "\r\r\n", 3) == 0 ? 3 : 1;
+        if (*here == '\r') {
+            at += length_of_line_end(here);
             text[kept++] = '\n';
         } else if ((kept == 0 || text[kept - 1] == '\n') && strncmp(here, "\xEF\xBB\xBF", 3) == 0) {
             at += 3; /* on any line, since files get joined */
@@ -88,40 +100,61 @@ static size_t sole_line(const char *text, size_t length)
     return memchr(text, '\n', length) ? 0 : length;
 }
 
-static size_t read_character(const char *at, const char *end, bool *is_nel)
+/* Then each 85 is one, also after an umlaut, with which it would pass for a character of UTF-8. */
+static bool has_one_byte_nel(const char *at, const char *end)
+{
+    for (size_t length; at < end; at += length) {
+        uint32_t c;
+        length = read_utf8_or_byte(at, end, &c);
+        if (length == 1 && c == NEL)
+            return true;
+    }
+    return false;
+}
+
+static size_t read_character(const char *at, const char *end, bool by_bytes, bool *is_nel)
 {
     uint32_t c;
-    const size_t length = read_utf8_or_byte(at, end, &c);
+    const size_t length = read_utf8_or_byte(at, by_bytes ? at + 1 : end, &c);
     *is_nel = c == NEL || c == LINE_SEPARATOR || c == PARAGRAPH_SEPARATOR;
     return length;
+}
+
+/* In ISO 8859-1, a line ends in no control of the upper half, and starts with no letter of it. */
+static bool is_within_foreign_word(uint8_t before, uint8_t after)
+{
+    return (before >= 0x80 && before < NO_BREAK_SPACE && before != NEL) ||
+           (after >= 0x80 && after != NO_BREAK_SPACE && after != NEL);
 }
 
 /*
  * Text that was converted from EBCDIC ends its lines with NEL. But 85 is also the ellipsis of
  * Windows, a letter of DOS and half a character in Asia, which a comment may hold.
  */
-static bool has_nel_lines(const char *line, const char *end, bool sole)
+static bool has_nel_lines(const char *line, const char *end, bool by_bytes, bool sole)
 {
-    size_t count = 0, longest = 0;
-    bool like_ellipsis = false;
+    size_t count = 0, in_prose = 0, longest = 0;
+    bool ends_word = false;
     const char *piece = line;
     for (const char *at = line; at < end;) {
         bool is_nel;
-        const size_t length = read_character(at, end, &is_nel);
+        const size_t length = read_character(at, end, by_bytes, &is_nel);
+        const uint8_t before = at > line ? (uint8_t)at[-1] : '\n';
         at += length;
         longest = max_size(longest, (size_t)(at - piece));
-        if (is_nel) {
-            count++;
-            piece = at;
-            like_ellipsis = length == 1 && end - at > 1 && at[0] == ' ' && at[1] != ' ';
-        }
+        if (!is_nel || (length == 1 && is_within_foreign_word(before, (uint8_t)*at)))
+            continue;
+        ends_word = length == 1 && end - at > 1 && at[0] == ' ' && at[1] != ' ';
+        in_prose += ends_word || (length == 1 && (before == NEL || *at == ',' || *at == '.'));
+        count++;
+        piece = at;
     }
     if (sole) {
         const bool like_cards = count > 0 && (end - line) % CARD_COLUMNS == 0 && end[-1] == ' ';
-        return !like_cards && (count > 1 || (count == 1 && !like_ellipsis));
+        return !like_cards && (count > 1 || (count == 1 && !ends_word));
     }
     /* Among other lines, it takes a file of NEL lines that was joined to them. */
-    return count > 2 && longest <= CARD_COLUMNS + 2 &&
+    return count > 2 && 2 * in_prose < count && longest <= CARD_COLUMNS + 2 &&
            (end - line > 2 * CARD_COLUMNS || *end == '\0');
 }
 
@@ -132,10 +165,11 @@ static size_t break_at_nel(char *text, size_t length)
     text[length] = '\0';
     for (const char *at = text, *end = text + length; at < end;) {
         const char *stop = memchr(at, '\n', (size_t)(end - at));
-        const bool breaks = has_nel_lines(at, stop ? stop : end, sole);
+        const bool by_bytes = has_one_byte_nel(at, stop ? stop : end);
+        const bool breaks = has_nel_lines(at, stop ? stop : end, by_bytes, sole);
         for (stop = stop ? stop + 1 : end; at < stop;) {
             bool is_nel;
-            const size_t size = read_character(at, stop, &is_nel);
+            const size_t size = read_character(at, stop, by_bytes, &is_nel);
             if (breaks && is_nel)
                 *out++ = '\n';
             else

@@ -24,7 +24,13 @@ static void every_way_of_saving_gives_one_text(void **state)
         {SIZED("* x\x85y\x85"), "* x\ny\n"},
         {SIZED("x\xE2\x80\xA8y"), "x\ny"},
         {SIZED("x\ny\x85z\x85z\x85"), "x\ny\nz\nz\n"},
-        /* Not NEL: an ellipsis, and the end of a letter */
+        {SIZED("x\r\x85y\r\xC2\x85"), "x\ny\n"},
+        {SIZED("x\x85; \xC4\x85y ; \xE4\x85\x85z"), "x\n; \xC4\ny ; \xE4\n\nz"},
+        /* Not NEL: an ellipsis, and a letter or its end */
+        {SIZED("x\n; not\x85 41,42\x85\x85"), "x\n; not\x85 41,42\x85\x85"},
+        {SIZED("x\n; d\x82j\x85 l\x85, \x85 voir"), "x\n; d\x82j\x85 l\x85, \x85 voir"},
+        {SIZED("x\n; \x85\x91 \x8D\x85\x92 \x8E\x85"), "x\n; \x85\x91 \x8D\x85\x92 \x8E\x85"},
+        {SIZED("x ; \x83\x6A\x83\x85\x81\x5B\n"), "x ; \x83\x6A\x83\x85\x81\x5B\n"},
         {SIZED("x ; y\xC2\x85z\nx\n"), "x ; y\xC2\x85z\nx\n"},
         {SIZED("; 0\x85z, 4\x85z, 8\x85z\nx\n"), "; 0\x85z, 4\x85z, 8\x85z\nx\n"},
         {SIZED("x ; y\x85 z"), "x ; y\x85 z"},
