@@ -100,15 +100,15 @@ int convert_files(const struct options *options, convert_file_fn *convert, void 
     int status = output_open(&output, options->output);
     if (status != STATUS_OK)
         return status;
-    const bool is_sliced = stream->skip > 0 || stream->counted;
+    const bool is_trimmed = options->skip_head || options->skip_tail;
+    const bool is_sliced = stream->skip > 0 || stream->counted || is_trimmed;
     struct slice slice = {is_sliced ? stream : NULL, is_sliced ? stream->skip : 0, 0};
     status = convert_each(options, convert, context, output, &slice);
 
     const bool cuts_input = is_sliced && output_replaces_input(output);
-    if (status == STATUS_OK && cuts_input && slice.skip > 0 && kept_of(&slice) == 0)
-        status = report(STATUS_DATA,
-                        "%s: --skip %" PRIu64 " leaves no record, so the file is not replaced",
-                        options->output, slice.skip);
+    if (status == STATUS_OK && cuts_input && (slice.skip > 0 || is_trimmed) && kept_of(&slice) == 0)
+        status = report(STATUS_DATA, "%s: skipping leaves no record, so the file is not replaced",
+                        options->output);
     status = output_close(output, status);
     if (status == STATUS_OK && cuts_input && !options->silent)
         report(STATUS_OK, "%s: kept %" PRIu64 " record%s", options->output, kept_of(&slice),

@@ -191,12 +191,13 @@ class FilesTest(CommandTest):
 
     def test_a_slice_over_its_input_says_what_it_kept_and_never_skips_all(self):
         records = f"records {PAGES} --format AA,1,A -o file file"
-        for skip in (3, 4, 10**12):
+        for skip in ("--skip 3", "--skip 4", f"--skip {10**12}", "--skip-head 3", "--skip-tail 3"):
             file = self.write("file", b"\xC1\xC2\xC3")
-            self.assert_fails(f"{records} --skip {skip}", b"", 1, "leaves no record")
+            self.assert_fails(f"{records} {skip}", b"", 1, "leaves no record")
             self.assertEqual((file.read_bytes(), self.names()), (b"\xC1\xC2\xC3", ["file"]))
         for args, kept, says in [("--skip 1", b"BC", "xlat: file: kept 2 records"),
                                  ("--skip 1 --count 1", b"B", "xlat: file: kept 1 record"),
+                                 ("--skip-head 1 --skip-tail 1", b"B", "xlat: file: kept 1 record"),
                                  ("file --skip 2 --count 9", b"CABC", "xlat: file: kept 4 records"),
                                  ("-s --count 1", b"A", ""), ("", b"ABC", "")]:
             file = self.write("file", b"\xC1\xC2\xC3")
