@@ -44,6 +44,8 @@ const char *xlat_name_why_missing(const char *name)
                "ibm1047 (z/OS UNIX), ibm500 (international) or ibm273 (Germany)";
     if (is_among(name, windows))
         return "is a family of pages; name one, such as windows-1252 (Western Europe, America)";
+    if (xlat_names_match(name, "bs2000"))
+        return "is a family of pages; name edf041, or edf04f for the one with the euro sign";
     if (is_among(name, bs2000))
         return "is a BS2000 page that is not included; edf041 and edf04f are";
     if (xlat_name_is_double_byte(name))

@@ -156,6 +156,7 @@ static void the_pages_of_bs2000(void **state)
     assert_memory_equal(to_latin1, to_latin9, 256);
     assert_refused("edf041,swaplfnl", "its 15 is a line feed");
     assert_refused("EDF03IRV", "not included");
+    assert_refused("BS2000", "name edf041");
     assert_refused("0", "unknown");
 }
 
