@@ -404,6 +404,63 @@ static void the_plane_passes_between_forms_of_unicode(void **state)
     }
 }
 
+/* A page of the catalogue, with a few bytes undefined or given to other characters. */
+static void vary_page(uint16_t characters[256], const xlat_page *page)
+{
+    for (unsigned byte = 0; byte < 256; byte++)
+        characters[byte] = (uint16_t)xlat_page_decode(page, (uint8_t)byte);
+    for (unsigned i = (unsigned)random_below(&rng, 12); i > 0; i--) {
+        const size_t a = 1 + random_below(&rng, 255);
+        const size_t b = 1 + random_below(&rng, 255);
+        const uint16_t moved = characters[a];
+        const uint16_t others[] = {characters[b], 0xFFFF, (uint16_t)(0x700 + i),
+                                   (uint16_t)(0xE00 + i)};
+        const size_t choice = random_below(&rng, COUNT_OF(others));
+        characters[a] = others[choice];
+        if (choice == 0)
+            characters[b] = moved;
+    }
+}
+
+static void expect_own(const uint16_t *from, const uint16_t *to, const uint8_t *src, size_t len,
+                       const uint8_t *expected, size_t expected_len)
+{
+    static uint8_t output[MOST_OUTPUT];
+    xlat_text *text;
+    assert_int_equal(xlat_text_create_with_pages(&text, "utf-8", from, "utf-8", to, XLAT_LOSS_FAIL,
+                                                 kernel_under_test(), NULL),
+                     XLAT_OK);
+    xlat_stream stream = {.src = src, .src_len = len, .dst = output, .dst_len = sizeof output};
+    assert_int_equal(xlat_text_convert_value(text, &stream, NULL), XLAT_OK);
+    assert_int_equal(stream.dst - output, expected_len);
+    assert_memory_equal(output, expected, expected_len);
+    xlat_text_free(text);
+}
+
+static void a_page_of_any_shape_converts_sparse_text(void **state)
+{
+    (void)state;
+    for (size_t turn = 0; turn < 200; turn++) {
+        const xlat_page *page = side_named(LANGUAGES[turn % COUNT_OF(LANGUAGES)].page).page;
+        uint16_t characters[256];
+        vary_page(characters, page);
+        uint8_t bytes[700];
+        uint8_t utf8[3 * sizeof bytes];
+        size_t length = 0;
+        for (size_t i = 0; i < sizeof bytes;) {
+            bytes[i] = (uint8_t)random_next(&rng);
+            const uint16_t character = characters[bytes[i]];
+            if (character == 0xFFFF ||
+                ((character < ' ' || character > '~') && random_below(&rng, 80)))
+                continue;
+            length += write_utf8(utf8 + length, character);
+            i++;
+        }
+        expect_own(characters, NULL, bytes, sizeof bytes, utf8, length);
+        expect_own(NULL, characters, utf8, length, bytes, sizeof bytes);
+    }
+}
+
 /* The scalar kernel would hide a vector kernel that gives up, so this calls the latter alone. */
 static void kernel_alone(const void *page)
 {
@@ -451,6 +508,7 @@ int main(void)
         cmocka_unit_test(every_lead_is_judged),
         cmocka_unit_test(input_and_output_may_be_cut_anywhere),
         cmocka_unit_test(the_plane_passes_between_forms_of_unicode),
+        cmocka_unit_test(a_page_of_any_shape_converts_sparse_text),
         cmocka_unit_test(no_page_and_no_loss_leaves_the_vector_path),
     };
     return run_on_every_kernel(tests);
