@@ -137,15 +137,16 @@ void add_cell(const Table &table, const Job &job, const std::string &column, con
         Scratch &files = scratch();
         files.load(job);
         const bool copies = column == "dd";
-        const bool named = job.output == Output::named && !copies;
+        const bool is_dd = copies || column == "dd-conv";
+        const bool named = job.output == Output::named && !is_dd;
         const std::string out = files.path("out");
         Words words = arguments;
         std::replace(words.begin(), words.end(), std::string("DEFINITION"),
                      files.path("definition"));
-        words.insert(words.begin(), column == "xlat" ? XLAT_COMMAND : column);
+        words.insert(words.begin(), is_dd ? "dd" : column == "iconv" ? "iconv" : XLAT_COMMAND);
         if (named)
             words.insert(words.end(), {"-o", out});
-        words.push_back((copies ? "if=" : "") + files.path("in"));
+        words.push_back((is_dd ? "if=" : "") + files.path("in"));
 
         const auto work = [=] { run(words, named ? "" : out); };
         const auto check = [=, &files] {
@@ -193,6 +194,48 @@ void add_cpu_time_row(const std::string &row, const std::function<Sample()> &mak
     const Job job{row, make_sample, size_t{128} << 20, Output::named, true};
     add_xlat_and_dd(table, job, xlat_arguments);
     add_cell(table, job, "iconv", {"-f", "IBM037", "-t", "ISO-8859-1"});
+}
+
+void add_data_set_row(const std::string &row, const std::function<Sample()> &make_sample,
+                      const Words &xlat_arguments, Words dd_arguments)
+{
+    const Table table("data-sets", {"dd-conv", "dd"});
+    const Job job{row, make_sample, size_t{64} << 20, Output::standard};
+    add_xlat_and_dd(table, job, xlat_arguments);
+    if (dd_arguments.empty())
+        return;
+    dd_arguments.insert(dd_arguments.end(), {"bs=256k", "status=none"});
+    add_cell(table, job, "dd-conv", dd_arguments);
+}
+
+void add_threads_row(const std::string &row, const std::function<Sample()> &make_input,
+                     const Words &xlat_arguments)
+{
+    const auto with_threads = [=](const char *count) {
+        Words words = xlat_arguments;
+        words.insert(words.end(), {"--threads", count});
+        return words;
+    };
+    const auto make_sample = [=] {
+        Sample sample = make_input();
+        const Scratch &files = scratch();
+        std::ofstream(files.path("definition")) << sample.definition;
+        std::ofstream(files.path("in"), std::ios::binary)
+            << std::string(sample.input.begin(), sample.input.end());
+        Words words = with_threads("1");
+        std::replace(words.begin(), words.end(), std::string("DEFINITION"),
+                     files.path("definition"));
+        words.insert(words.begin(), XLAT_COMMAND);
+        words.push_back(files.path("in"));
+        run(words, files.path("out"));
+        std::ifstream result(files.path("out"), std::ios::binary);
+        sample.output.assign(std::istreambuf_iterator<char>(result), {});
+        return sample;
+    };
+    const Table table("threads", {"one"});
+    const Job job{row, make_sample, size_t{64} << 20, Output::named};
+    add_cell(table, job, "one", with_threads("1"));
+    add_cell(table, job, "two", with_threads("2"));
 }
 
 } // namespace bench

@@ -38,6 +38,17 @@ void add_sweep_row(const std::string &row, const std::function<Sample()> &make_s
 void add_cpu_time_row(const std::string &row, const std::function<Sample()> &make_sample,
                       const std::vector<std::string> &xlat_arguments);
 
+// Adds a row of about 64 MiB to the table "data-sets". Its column "dd" copies; unless dd_arguments
+// is empty, "dd-conv" does the same work as xlat.
+void add_data_set_row(const std::string &row, const std::function<Sample()> &make_sample,
+                      const std::vector<std::string> &xlat_arguments,
+                      std::vector<std::string> dd_arguments = {});
+
+// Adds a row of about 64 MiB to the table "threads", with the columns "one" and "two". The sample
+// needs no output: that is what one thread makes of the unit alone.
+void add_threads_row(const std::string &row, const std::function<Sample()> &make_input,
+                     const std::vector<std::string> &xlat_arguments);
+
 } // namespace bench
 
 #endif
