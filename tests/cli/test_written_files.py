@@ -72,6 +72,8 @@ class WrittenFilesTest(CommandTest):
         to_ascii = bytes(byte if 32 <= byte < 127 or byte == 0xA0 else 32
                          for byte in bytes(range(256)).decode("cp037").encode("latin1"))
         with_nel = to_ascii[:0x15] + b"\x85" + to_ascii[0x16:].replace(b"\xA0", b" ")
-        for table in (to_ebcdic, to_ascii, to_ebcdic * 2, with_nel):
+        with_line_ends = bytearray(to_ebcdic)
+        with_line_ends[0x0A], with_line_ends[0x0D], with_line_ends[0x85] = 0x25, 0x0D, 0x15
+        for table in (to_ebcdic, to_ascii, to_ebcdic * 2, with_nel, bytes(with_line_ends) * 2):
             self.write("table", table)
             self.assert_converts("--table table", bytes(range(256)), table[:256])

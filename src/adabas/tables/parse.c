@@ -39,7 +39,8 @@ static bool is_plain_text(const struct text_file *file)
 /* A raw table may decode to plain text too, if it gives EBCDIC or NEL, but to few lines of it. */
 static bool looks_like_text(const struct source *source)
 {
-    enum { MOST_LINES_IN_RAW = 5, NEL = 0x85 };
+    enum { NEL = 0x85 };
+    const size_t most_lines_in_raw = source->size == 256 ? 5 : 7; /* LF, CR and NL in each half */
     if (!is_raw_size(source->size) || !is_plain_text(&source->file))
         return false;
     struct text_line line = {0};
@@ -49,7 +50,7 @@ static bool looks_like_text(const struct source *source)
     while (at < source->size && source->bytes[at] != ';' && source->bytes[at] != NEL)
         at++;
     const bool has_nel = at < source->size && source->bytes[at] == NEL;
-    return line.number > MOST_LINES_IN_RAW ||
+    return line.number > most_lines_in_raw ||
            !(has_nel || xlat_text_is_ebcdic(source->bytes, source->size));
 }
 
