@@ -101,8 +101,7 @@ XLAT_API xlat_status xlat_link_request(xlat_link *link, const xlat_call *call, x
  */
 XLAT_API xlat_status xlat_link_reply(xlat_link *link, const xlat_call *call, xlat_error *error);
 
-/* The counts of an xlat_record_context over all successful calls. Empty numbers count as invalid.
- */
+/* The counts of an xlat_record_context over all successful calls; invalid includes empty. */
 XLAT_API uint64_t xlat_link_invalid(const xlat_link *link);
 XLAT_API uint64_t xlat_link_losses(const xlat_link *link);
 

@@ -166,8 +166,7 @@ static bool is_deck(struct deck deck, const char *text)
            (deck.ends_well && (deck.good_cuts > 0 || is_comment_mark(text[0])));
 }
 
-/* Ten records of 72 bytes are as long as nine cards, but most of their lines start where they do.
- */
+/* Ten records of 72 bytes are as long as nine cards, but their lines start every 72 bytes. */
 static bool has_other_records(const char *text, size_t length)
 {
     enum { NARROWEST = 64, WIDEST = 255 };

@@ -131,8 +131,7 @@ static xlat_status pass(const struct screen *screen, UChar character, uint64_t o
     return XLAT_OK;
 }
 
-/* ---- ISCII has a non-joiner only as a second virama, and an addak only as a doubled letter ----
- */
+/* ---- ISCII has a non-joiner only as a second virama, an addak only as a doubled letter ---- */
 
 static bool is_virama(UChar character)
 {

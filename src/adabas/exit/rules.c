@@ -263,8 +263,7 @@ static xlat_status read_line(struct reader *reader, struct span line, xlat_error
     return status != XLAT_OK ? status : read_answer(reader, rule, &words, error);
 }
 
-/* The name of a file may hold a dash or look like a tag, so a line is first taken as it was typed.
- */
+/* A file's name may hold a dash or look like a tag, so a line is first taken as it was typed. */
 static xlat_status read_lines(struct reader *reader, const struct text_file *typed,
                               const struct text_file *tidy, xlat_error *error)
 {
