@@ -3,7 +3,8 @@
 # shellcheck disable=SC2034
 
 build_packages=(gcc libc6-dev cmake ninja-build libsimde-dev libicu-dev python3)
-test_packages=("${build_packages[@]}" libcmocka-dev make parallel bzip2 g++ gnucobol3)
+test_packages=("${build_packages[@]}" libcmocka-dev make parallel bzip2 g++ gnucobol3 jq sqlite3
+  locales)
 bench_packages=("${build_packages[@]}" g++ libbenchmark-dev)
 
 # Installs those of the given packages that are missing, and says so.

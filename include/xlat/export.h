@@ -18,7 +18,7 @@
 extern "C" {
 #endif
 
-#define XLAT_MAX_COLUMNS 65535
+#define XLAT_MAX_COLUMNS 16384 /* as in Excel */
 #define XLAT_MAX_EXPORT_LINE 4194304
 
 /*

@@ -34,7 +34,7 @@ static NOINLINE uint8_t *spell_text(struct cell_job *job, const uint8_t *src, si
     }
     if (all & SPELLING_UNKNOWN)
         return NULL;
-    job->formulas += is_formula;
+    job->context->formulas += is_formula;
     *out = '"';
     return out + quoted;
 }

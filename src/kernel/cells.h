@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <xlat/records.h>
 
 enum {
     CELL_MARGIN = 64, /* may be read on either side of the input, and after the tails */
@@ -117,7 +118,7 @@ struct cell_job {
     uint8_t *out;
     uint8_t *line; /* the end of the last whole line */
     size_t lines;
-    uint64_t formulas;
+    xlat_record_context *context; /* for the counts */
 };
 
 /* The caller has made sure of the space. False if the job was stopped. */

@@ -195,15 +195,13 @@ static xlat_status write_lines(void *state, const struct frames *frames, struct 
                                xlat_record_context *context, size_t *done, xlat_error *error)
 {
     struct exporter *exporter = state;
-    exporter->values.context = context;
+    exporter->job.context = context;
     exporter->values.error = error;
     *done = 0;
-    exporter->job.formulas = 0;
     xlat_status status = XLAT_OK;
     while (status == XLAT_OK && *done < frames->count)
         status = frames->stride ? write_alike(exporter, frames, sink, done, error)
                                 : write_some(exporter, frames, sink, done, error);
-    context->formulas += exporter->job.formulas;
     return status;
 }
 

@@ -126,7 +126,7 @@ static uint8_t *write_invalid_number(const struct value *value, uint8_t *out)
         xlat_fail_number(writer->error, &rules, value->field, value->bytes);
         return NULL;
     }
-    add_counts(writer->context, value->index, (xlat_field_counts){.invalid = 1});
+    add_counts(writer->job->context, value->index, (xlat_field_counts){.invalid = 1});
     return writer->plan->on_invalid == XLAT_INVALID_ZERO ? put_zero(value, out)
                                                          : put_hex(value, false, true, out);
 }
@@ -154,7 +154,7 @@ static uint8_t *write_decimal(const struct value *value, uint8_t *out)
         return put_decimal(value, &number, out);
     if (state == DECIMAL_INVALID || on_empty == XLAT_EMPTY_FAIL)
         return write_invalid_number(value, out);
-    add_counts(value->writer->context, value->index, (xlat_field_counts){.empty = 1});
+    add_counts(value->writer->job->context, value->index, (xlat_field_counts){.empty = 1});
     return on_empty == XLAT_EMPTY_ZERO ? put_zero(value, out) : put_if_json(value, "null", out);
 }
 
@@ -177,7 +177,7 @@ static COLD uint8_t *write_malformed(const struct value *value, uint8_t byte, ui
 {
     const struct value_writer *writer = value->writer;
     if (writer->plan->on_invalid != XLAT_INVALID_FAIL) {
-        add_counts(writer->context, value->index, (xlat_field_counts){.invalid = 1});
+        add_counts(writer->job->context, value->index, (xlat_field_counts){.invalid = 1});
         return put_invalid_text(value, out);
     }
     xlat_fail(writer->error, XLAT_ERR_FIELD, "the text is not valid UTF-8 at its byte %02X", byte);
@@ -210,7 +210,7 @@ static uint8_t *finish_text(const struct value *value, size_t length, uint8_t *o
     if (quoting.size > min_size(room_at(writer, out), most_value_size(value->length, 0)))
         return fail_long(value);
     xlat_quote(out, length, quoting, writer->form);
-    writer->job->formulas += quoting.is_formula;
+    writer->job->context->formulas += quoting.is_formula;
     return out + quoting.size;
 }
 
@@ -237,13 +237,13 @@ static uint8_t *write_recoded(const struct value *value, uint8_t *out)
     const size_t room = min_size(room_at(writer, out), LONGEST_SPELLING * length);
     if (room < 3 * length)
         return fail_long(value);
-    const uint64_t invalid = writer->context->invalid;
+    const uint64_t invalid = writer->job->context->invalid;
     memcpy(out, value->bytes, length);
     if (length > 0 && xlat_value_convert(writer->plan, value->index, out, &length, room,
-                                         writer->context, writer->error) != XLAT_OK)
+                                         writer->job->context, writer->error) != XLAT_OK)
         return NULL;
-    return writer->context->invalid == invalid ? finish_text(value, length, out)
-                                               : put_invalid_text(value, out);
+    return writer->job->context->invalid == invalid ? finish_text(value, length, out)
+                                                    : put_invalid_text(value, out);
 }
 
 /* NO_CHARACTER if the plan does not substitute for a byte that has none. */
@@ -256,7 +256,7 @@ static uint32_t character_at(const struct value *value, size_t offset)
     const uint16_t character = writer->alphabet->characters[byte];
     if (character != NO_CHARACTER || !writer->plan->substitute)
         return character;
-    add_counts(writer->context, value->index, (xlat_field_counts){.losses = 1});
+    add_counts(writer->job->context, value->index, (xlat_field_counts){.losses = 1});
     return 0xFFFD;
 }
 
@@ -340,7 +340,7 @@ static uint8_t *write_any(struct value *value, uint8_t *out)
         value->bytes = memcpy(writer->hooked, value->bytes, value->length);
         value->is_converted = true;
         if (xlat_field_convert(writer->plan, value->index, writer->hooked, writer->hooked,
-                               writer->context, writer->error) != XLAT_OK)
+                               writer->job->context, writer->error) != XLAT_OK)
             return NULL;
     }
     if (field->format == XLAT_FORMAT_ALPHA || field->format == XLAT_FORMAT_WIDE)

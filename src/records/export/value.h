@@ -11,9 +11,6 @@ struct value_writer {
     xlat_export_form form;
     uint8_t *hooked; /* room for the longest field that has a hook */
     struct cell_job *job;
-
-    /* For one call of the stage. */
-    xlat_record_context *context;
     xlat_error *error; /* its offset counts from the job's bytes */
 };
 
