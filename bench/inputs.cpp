@@ -65,7 +65,7 @@ Converted convert(Bytes input, const std::string &from, const std::string &to)
     size_t room = result.bytes.size();
     for (; iconv(opened, &in, &left, &out, &room) == SIZE_MAX; result.losses++) {
         if (errno == E2BIG)
-            fail("text in " + from + " grows too much in " + to);
+            fail("the text grows too much in " + to);
         if (to == "UTF-8" && room > 0) {
             in++, left--;
             *out++ = '?', room--;

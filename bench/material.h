@@ -10,7 +10,7 @@
 namespace bench
 {
 
-struct Material {
+struct Material { // NOLINT(*.Padding): there are only a few
     std::string name;
     alignas(64) ByteTable table;
     Bytes unit = {}; // repeats as needed; if it is empty, the bytes are random

@@ -137,8 +137,13 @@ static ALWAYS_INLINE xvec shortcut_misses(const struct shortcut_lookup *table, x
 
 static ALWAYS_INLINE bool shortcut_serves(const struct shortcut_lookup *table, xvec bytes)
 {
+#ifdef XLAT_PORTABLE_KERNELS /* SIMDe 0.7.4's portable testz is wrong */
+    const xvec served = MM(cmpeq_epi8)(shortcut_misses(table, bytes), MM_SI(setzero)());
+    return MM(movemask_epi8)(MM(cmpeq_epi8)(served, MM_SI(setzero)())) == 0;
+#else
     return MM_SI(testz)(by_row(table->row_misses, bytes),
                         MM(shuffle_epi8)(table->column_misses, column_of(bytes)));
+#endif
 }
 
 /* kind is a constant: the shortcut's own, or SHORTCUT_TEXT, which is right for all of them. */

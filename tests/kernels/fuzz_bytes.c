@@ -7,6 +7,7 @@
 #include <string.h>
 #include <xlat/xlat.h>
 
+#include "base/compiler.h"
 #include "support/guard.h"
 #include "support/text_like.h"
 
@@ -53,10 +54,15 @@ static void check_find(const xlat_kernel *kernel, const uint8_t *src, size_t len
 
 static void check_every_kernel(uint8_t *dst, const uint8_t *src, size_t len, const uint8_t *table)
 {
-    for (size_t i = 0; xlat_kernel_list(i); i++) {
-        const xlat_kernel *kernel = xlat_kernel_find(xlat_kernel_list(i));
-        check_map(kernel, dst, src, len, table);
-        check_find(kernel, src, len, table);
+    /* Kept, since asking the CPU is slow in a virtual machine. */
+    static const xlat_kernel *kernels[8];
+    if (!kernels[0]) {
+        for (size_t i = 0; i + 1 < COUNT_OF(kernels); i++)
+            kernels[i] = xlat_kernel_find(xlat_kernel_list(i));
+    }
+    for (size_t i = 0; kernels[i]; i++) {
+        check_map(kernels[i], dst, src, len, table);
+        check_find(kernels[i], src, len, table);
     }
 }
 
