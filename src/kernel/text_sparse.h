@@ -135,7 +135,7 @@ static ALWAYS_INLINE bool finish_from_page(struct text_cursor *at, const struct 
     for (; next < chunk->places + count; next++) {
         const size_t place = *next;
         const size_t byte = src[place];
-        const ptrdiff_t more = more_bytes[byte];
+        const ptrdiff_t more = (ptrdiff_t)more_bytes[byte];
         if (UNLIKELY(more < 0)) {
             length = *next;
             break;

@@ -197,15 +197,14 @@ static ALWAYS_INLINE uint8_t *store_utf8(uint8_t *dst, struct characters text, f
 
 /* The parts of struct text_tables that a loop keeps in registers. */
 struct home {
-    struct lookup map;
-#if HAS_SHORTCUTS
-    struct shortcut_lookup shortcut;
-    bool has_shortcut;
-#endif
-    bool has_holes;
     u8v away;
     u8v high, low; /* the bytes of its first code point */
     u8v leads[2];  /* in UTF-8, of its first and its second 64 characters */
+#if HAS_SHORTCUTS
+    struct shortcut_lookup shortcut;
+#endif
+    struct lookup map;
+    bool has_shortcut, has_holes;
 };
 
 static ALWAYS_INLINE struct home home_load(const struct text_tables *tables)

@@ -85,6 +85,13 @@ static int begin(struct descriptor *descriptor, const char *to, const char *from
     return 0;
 }
 
+static void end(struct descriptor *descriptor)
+{
+    xlat_iconv_pair_release(descriptor->pair);
+    xlat_system_iconv_close(descriptor->system);
+    free(descriptor);
+}
+
 xlat_iconv_t xlat_iconv_open(const char *to, const char *from)
 {
     struct descriptor *descriptor = malloc(sizeof *descriptor);
@@ -92,7 +99,7 @@ xlat_iconv_t xlat_iconv_open(const char *to, const char *from)
     if (!failure)
         return descriptor;
     if (descriptor)
-        xlat_iconv_close(descriptor);
+        end(descriptor);
     errno = failure;
     return (xlat_iconv_t)-1; /* NOLINT(*-no-int-to-ptr): POSIX's value */
 }
@@ -109,10 +116,7 @@ int xlat_iconv_close(xlat_iconv_t descriptor)
 {
     if (!is_open(descriptor))
         return -1;
-    struct descriptor *own = descriptor;
-    xlat_iconv_pair_release(own->pair);
-    xlat_system_iconv_close(own->system);
-    free(own);
+    end(descriptor);
     return 0;
 }
 

@@ -27,9 +27,10 @@ static bool parse_name(struct name *name, const char text[ICONV_NAME_SIZE])
     size_t length = slashes ? (size_t)(slashes - text) : strlen(text);
     memcpy(name->base, text, length);
     for (text += length; *(text += strspn(text, "/,")); text += length) {
-        char suffix[ICONV_NAME_SIZE] = "";
+        char suffix[ICONV_NAME_SIZE];
         length = strcspn(text, "/,");
         memcpy(suffix, text, length);
+        suffix[length] = '\0';
         if (ascii_equal_nocase(suffix, "IGNORE"))
             name->ignore = true;
         else if (ascii_equal_nocase(suffix, "TRANSLIT"))
