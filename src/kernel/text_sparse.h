@@ -181,7 +181,7 @@ static ALWAYS_INLINE bool finish_from_utf8(struct text_cursor *at, const struct 
     return true;
 }
 
-/* Stops at a fault or loss, near the end, or before dense text. */
+/* Stops at a fault, near the end, or where the text is dense or much of it is lost. */
 static ALWAYS_INLINE void sparse(struct text_cursor *at, const struct text_tables *tables,
                                  enum text_form from)
 {
@@ -199,8 +199,11 @@ static ALWAYS_INLINE void sparse(struct text_cursor *at, const struct text_table
         if (count > length / RUN + length * tables->sparse_share / 256)
             return;
         usual = count * (BLOCK * 5 / 4) / LONGEST_CHUNK; /* somewhat above the mean */
+        const size_t losses = at->losses;
         if (from == FORM_PAGE ? !finish_from_page(at, tables, &chunk, length, count)
                               : !finish_from_utf8(at, tables, &chunk, length, count))
+            return;
+        if (at->losses - losses > length / 256) /* each is a wrong branch here, but not at home */
             return;
     }
 }
