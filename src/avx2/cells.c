@@ -5,28 +5,16 @@
 
 #define WIDTH 32
 
-#include "kernel/cell_marks.h"
 #include "kernel/vector.h"
 
-static ALWAYS_INLINE uint64_t wide_bits_of(i8v comparison)
+static ALWAYS_INLINE uint64_t top_bits(u8v bytes)
 {
-    return (uint32_t)simde_mm256_movemask_epi8((simde__m256i)comparison);
+    return (uint32_t)simde_mm256_movemask_epi8((simde__m256i)bytes);
 }
 
-static ALWAYS_INLINE struct marks marks_of(const uint8_t *text, size_t size)
+static ALWAYS_INLINE uint64_t equal_bits(u8v a, u8v b)
 {
-    if (size == 16)
-        return marks_by_16(text, size);
-    struct marks marks = {0};
-    UNROLL
-    for (size_t i = 0; i < size; i += WIDTH) {
-        const u8v bytes = load_vector(text + i);
-        marks.content |= wide_bits_of((i8v)((bytes | ' ') == ' ')) << i;
-        marks.marked |= wide_bits_of((i8v)((i8v)bytes < ' ')) << i;
-        marks.quoted |= wide_bits_of((i8v)((bytes & 0x7F) == ',')) << i;
-    }
-    marks.content = ~marks.content;
-    return marks;
+    return top_bits((u8v)(a == b));
 }
 
 #include "kernel/cell_digits.h"

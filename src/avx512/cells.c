@@ -1,25 +1,20 @@
-/*
- * Values as CSV or JSON: kernel/cell_loop.h, with text compared 64 bytes at a time. It is copied by
- * 32, since nearly every wider store would straddle two cache lines.
- */
+/* Values as CSV or JSON: kernel/cell_loop.h, with text on 64 bytes a vector. */
 #include "avx512/simd.h"
 #include "kernel/operations.h"
 #include "sse/lanes.h"
 
-#define WIDTH 32
+#define WIDTH 64
 
-#include "kernel/cell_marks.h"
+#include "kernel/vector.h"
 
-static ALWAYS_INLINE struct marks marks_of(const uint8_t *text, size_t size)
+static ALWAYS_INLINE uint64_t top_bits(u8v bytes)
 {
-    if (size == 16)
-        return marks_by_16(text, size);
-    const simde__m512i bytes = load512(text);
-    const simde__m512i blank = simde_mm512_set1_epi8(' ');
-    const simde__m512i low_bits = simde_mm512_and_si512(bytes, simde_mm512_set1_epi8(0x7F));
-    return (struct marks){simde_mm512_cmpgt_epu8_mask(bytes, blank),
-                          simde_mm512_cmpgt_epi8_mask(blank, bytes),
-                          simde_mm512_cmpeq_epi8_mask(low_bits, simde_mm512_set1_epi8(','))};
+    return simde_mm512_movepi8_mask((simde__m512i)bytes);
+}
+
+static ALWAYS_INLINE uint64_t equal_bits(u8v a, u8v b)
+{
+    return simde_mm512_cmpeq_epi8_mask((simde__m512i)a, (simde__m512i)b);
 }
 
 #include "kernel/cell_digits.h"

@@ -1,19 +1,51 @@
 /*
- * Text cells on vectors. The byte map has already sorted the characters: padding is at most a
- * blank, and whatever needs more than a copy is less than a blank as a signed byte. So three
- * comparisons give a bit for each byte, and the highest bit of content gives the trimmed length.
+ * Text cells on vectors. The byte map has already sorted the characters, so that one addition
+ * gives a top bit to each byte that is no padding, and another to each mark. The highest bit of the
+ * first kind gives the trimmed length.
  *
- * The including file defines struct marks, marks_of() for 16, 32 or 64 bytes, and WIDTH.
+ * The including file defines WIDTH, u8x16, top_bits_16(), top_bits() and equal_bits().
  */
 #ifndef XLAT_KERNEL_CELL_TEXT_H
 #define XLAT_KERNEL_CELL_TEXT_H
 
-#include "kernel/cells.h"
+#include "kernel/cell_lanes.h"
 #include "kernel/vector.h"
+
+/* A bit for each byte, the first lowest. */
+struct marks {
+    uint64_t content; /* it is no padding */
+    uint64_t marked;
+    uint64_t commas;
+};
+
+static ALWAYS_INLINE u8v repeated(const struct cell_rules *rules, enum repeated_byte which)
+{
+    return load_vector(__builtin_assume_aligned(rules->repeated[which], 64));
+}
+
+static ALWAYS_INLINE struct marks marks_of(const struct cell_rules *rules, const uint8_t *text,
+                                           size_t size)
+{
+    if (size == 16) {
+        const u8x16 bytes = load_lanes(text);
+        return (struct marks){top_bits_16(bytes + repeated_16(rules, REPEATED_TO_CONTENT)),
+                              top_bits_16(bytes + repeated_16(rules, REPEATED_TO_MARK)),
+                              top_bits_16((u8x16)(bytes == repeated_16(rules, REPEATED_COMMA)))};
+    }
+    struct marks marks = {0};
+    UNROLL
+    for (size_t i = 0; i < size; i += WIDTH) {
+        const u8v bytes = load_vector(text + i);
+        marks.content |= top_bits(bytes + repeated(rules, REPEATED_TO_CONTENT)) << i;
+        marks.marked |= top_bits(bytes + repeated(rules, REPEATED_TO_MARK)) << i;
+        marks.commas |= equal_bits(bytes, repeated(rules, REPEATED_COMMA)) << i;
+    }
+    return marks;
+}
 
 static ALWAYS_INLINE size_t highest_bit(uint64_t bits)
 {
-    return 63 ^ (size_t)__builtin_clzll(bits);
+    return 63U ^ (unsigned)__builtin_clzll(bits);
 }
 
 static ALWAYS_INLINE uint64_t bits_below(uint64_t bits, size_t count)
@@ -21,41 +53,73 @@ static ALWAYS_INLINE uint64_t bits_below(uint64_t bits, size_t count)
     return bits & ((UINT64_C(1) << count) - 1);
 }
 
-static ALWAYS_INLINE struct text_scan scan_short_text(const uint8_t *text, const struct cell *cell,
+static ALWAYS_INLINE struct text_scan scan_short_text(const struct cell_rules *rules,
+                                                      const uint8_t *text, const struct cell *cell,
                                                       size_t size)
 {
-    const struct marks marks = marks_of(text, size);
+    const struct marks marks = marks_of(rules, text, size);
     const size_t length = highest_bit(2 * (marks.content & cell->mask) + 1);
     return (struct text_scan){length, bits_below(marks.marked, length) != 0,
-                              (marks.quoted & cell->mask) != 0};
+                              (marks.commas & cell->mask) != 0};
 }
 
-/* Goes backwards, so that the first block is the partial one. No branch depends on the text. */
-static ALWAYS_INLINE struct text_scan scan_text(const uint8_t *text, size_t length,
-                                                bool keeps_blanks, bool json)
+/* The marks among the first length bytes, or the first 64. */
+static ALWAYS_INLINE uint64_t first_marks(const struct cell_rules *rules, const uint8_t *text,
+                                          size_t length)
 {
-    size_t at = length & ~(size_t)63;
-    uint64_t inside = bits_below(UINT64_MAX, length & 63);
-    size_t end = keeps_blanks ? length : 0;
-    uint64_t marked = 0;
-    uint64_t quoted = 0;
-    for (;; at -= 64, inside = UINT64_MAX) {
-        const struct marks marks = marks_of(text + at, 64);
-        const uint64_t content = marks.content & inside;
-        const size_t top = highest_bit(content | 1);
-        const uint64_t has_content = -(uint64_t)(content != 0);
-        const uint64_t is_before_end = -(uint64_t)(end != 0);
-        marked |=
-            marks.marked & ((UINT64_MAX >> (63 - top) & has_content) | is_before_end) & inside;
-        quoted |= json ? 0 : marks.quoted & inside;
-        end = max_size(end, (at + top + 1) & has_content);
-        if (at == 0)
-            return (struct text_scan){end, marked != 0, quoted != 0};
-    }
+    const uint64_t marked = marks_of(rules, text, 64).marked;
+    return length < 64 ? bits_below(marked, length) : marked;
 }
 
+/* The last block overlaps the one before it, so none needs a mask. */
+static ALWAYS_INLINE struct text_scan scan_long_text(const struct cell_rules *rules,
+                                                     const uint8_t *text, size_t length,
+                                                     bool keeps_blanks)
+{
+    u8v marked = {0};
+    u8v commas = {0};
+    uint64_t last_content = 0;
+    size_t last_at = 0;
+    for (size_t at = 0;; at = min_size(at + 64, length - 64)) {
+        uint64_t content = 0;
+        UNROLL
+        for (size_t i = 0; i < 64; i += WIDTH) {
+            const u8v bytes = load_vector(text + at + i);
+            content |= top_bits(bytes + repeated(rules, REPEATED_TO_CONTENT)) << i;
+            marked |= bytes + repeated(rules, REPEATED_TO_MARK);
+            commas |= (u8v)(bytes == repeated(rules, REPEATED_COMMA));
+        }
+        const uint64_t has_content = -(uint64_t)(content != 0);
+        last_content = content | (last_content & ~has_content);
+        last_at = max_size(last_at, at & (size_t)has_content);
+        if (at == length - 64)
+            break;
+    }
+    const size_t trimmed = last_at + highest_bit(last_content | 1) + (last_content != 0);
+    struct text_scan scan = {keeps_blanks ? length : trimmed, false, top_bits(commas) != 0};
+    /* The marks may be only the 00 of padding. */
+    for (size_t at = 0; UNLIKELY(top_bits(marked)) && at < scan.length; at += 64)
+        scan.has_marks |= first_marks(rules, text + at, scan.length - at) != 0;
+    return scan;
+}
+
+static ALWAYS_INLINE struct text_scan scan_text(const struct cell_rules *rules, const uint8_t *text,
+                                                size_t length, bool keeps_blanks)
+{
+    if (length >= 64)
+        return scan_long_text(rules, text, length, keeps_blanks);
+    const struct marks marks = marks_of(rules, text, 64);
+    if (!keeps_blanks)
+        length = highest_bit(2 * bits_below(marks.content, length) + 1);
+    return (struct text_scan){length, bits_below(marks.marked, length) != 0,
+                              bits_below(marks.commas, length) != 0};
+}
+
+/* By at most 32 bytes, since nearly every wider store would straddle two cache lines. */
 static ALWAYS_INLINE void copy_text(uint8_t *out, const uint8_t *text, size_t size)
 {
+    typedef uint8_t piece
+        __attribute__((vector_size(WIDTH < 32 ? WIDTH : 32), aligned(1), may_alias));
     if (__builtin_constant_p(size) && size <= 16) {
         memcpy(out, text, 16);
         return;
@@ -64,8 +128,8 @@ static ALWAYS_INLINE void copy_text(uint8_t *out, const uint8_t *text, size_t si
     size_t at = 0;
     do {
         UNROLL
-        for (size_t i = 0; i < step; i += WIDTH)
-            store_vector(out + at + i, load_vector(text + at + i));
+        for (size_t i = 0; i < step; i += sizeof(piece))
+            *(piece *)(out + at + i) = *(const piece *)(text + at + i);
     } while ((at += step) < size);
 }
 

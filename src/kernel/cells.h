@@ -8,13 +8,15 @@
 #ifndef XLAT_KERNEL_CELLS_H
 #define XLAT_KERNEL_CELLS_H
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <xlat/records.h>
 
 enum {
-    CELL_MARGIN = 64, /* may be read on either side of the input, and after the tails */
+    CELL_MARGIN =
+        64, /* may be read on either side of the input and its text, and after the tails */
     CELL_SLACK = 128, /* may be overwritten after the output */
     LONGEST_CSV_TAIL = 4,
     LONGEST_JSON_TAIL = 32,
@@ -45,19 +47,22 @@ enum cell_kind {
 };
 
 struct cell {
-    /* A bit for each byte of short text; or the bits of a number's last 8 bytes that are its own.
-     */
-    uint64_t mask;
+    uint64_t mask; /* a bit for each byte of short text, or for each bit of a binary */
     uint32_t offset;
-    uint32_t length; /* of a zoned decimal, without a separate sign */
-    uint32_t tail;   /* its offset in the tails */
-    uint16_t field;  /* for write_other */
+    uint32_t length;    /* of a zoned decimal, without a separate sign */
+    uint32_t tail;      /* its offset in the tails */
+    uint16_t field;     /* for write_other */
+    uint16_t units_bit; /* of CELL_DIGITS bits, the first digit lowest: that before the point */
+    uint8_t full_size;  /* of CELL_DIGITS digits and any point */
     uint8_t tail_length;
     uint8_t kind;
     uint8_t scale;
-    uint8_t signs;   /* of a decimal: enum sign_table. Of a binary, whether it has one */
-    int8_t sign_at;  /* of CELL_ANY_ZONED, from the first digit */
-    bool big_endian; /* of a binary */
+    uint8_t signs;  /* of a decimal: enum sign_table. Of a binary, whether it has one */
+    int8_t sign_at; /* of CELL_ANY_ZONED, from the first digit */
+    union {
+        bool big_endian; /* of a binary */
+        uint8_t digits;  /* of a decimal, but at most CELL_DIGITS */
+    };
     bool keeps_blanks;
 };
 
@@ -72,15 +77,33 @@ struct span {
 };
 
 /* What the job's text has for a byte that is not written as one printable ASCII character. */
-enum {
-    MARK_NUL = 0,
-    MARK_SPELLED = 0x80,
-    MARK_QUOTED = 0x80 | ',' /* in CSV: it also needs quotes around the text */
+enum { MARK_NUL = 0, MARK_SPELLED = 0x81 };
+
+/*
+ * The constants of the vectors. Loading one costs nothing, whereas compilers would build it anew
+ * for each cell. The first three give a top bit to the bytes that they are named for.
+ */
+enum repeated_byte {
+    REPEATED_TO_CONTENT,
+    REPEATED_TO_MARK,
+    REPEATED_TO_BAD_DIGIT,
+    REPEATED_COMMA,
+    REPEATED_POINT,
+    REPEATED_POINT_TO_ZERO,
+    REPEATED_LOW_NIBBLE,
+    REPEATED_ZERO, /* of the input */
+    REPEATED_COUNT
 };
+
+#define REPEATED_BYTES(zero)                                                                       \
+    {                                                                                              \
+        0x7F - ' ', 0xFF, 0x7F - 9, ',', '.', '0' - '.', 0x0F, zero                                \
+    }
 
 /* A spelling has up to 6 bytes, the first lowest; then these flags, and on top its length. */
 #define SPELLING_FORMULA (UINT64_C(1) << 48) /* in CSV, at the start of a text */
 #define SPELLING_UNKNOWN (UINT64_C(1) << 49) /* the text is for write_other */
+#define SPELLING_QUOTED (UINT64_C(1) << 50)  /* in CSV, the text needs quotes */
 enum { SPELLING_LENGTH_SHIFT = 56, LONGEST_SPELLING = 6 };
 
 enum sign_table { SIGNS_OF_ADABAS, SIGNS_SIGNED, SIGNS_UNSIGNED, SIGNS_SEPARATE, SIGN_TABLES };
@@ -92,15 +115,16 @@ enum { SIGN_INVALID = 0x0F, SIGN_MINUS = 0x80 };
 struct text_scan {
     size_t length; /* without its padding */
     bool has_marks;
-    bool needs_quotes;
+    bool has_comma;
 };
 
 struct cell_rules {
+    alignas(64) uint8_t repeated[REPEATED_COUNT][64];
     uint64_t spellings[256];
+    bool starts_formula[256]; /* by a byte of the job's text */
     uint8_t zoned_signs[SIGN_TABLES][256];
     uint8_t packed_signs[SIGN_TABLES][16];
     const uint8_t *tails;
-    uint8_t zero; /* the character */
     bool is_json;
     bool guards_formulas; /* with an apostrophe */
 };
@@ -108,7 +132,7 @@ struct cell_rules {
 struct cell_job {
     const struct cell_rules *rules;
     const uint8_t *bytes;
-    const uint8_t *text; /* in the same allocation: each byte's ASCII character, or a mark */
+    const uint8_t *text; /* each byte's ASCII character, or a mark */
 
     /* Returns the end of what it wrote, or null to stop the job. */
     uint8_t *(*write_other)(void *state, const struct cell *cell, const uint8_t *src, size_t length,
@@ -121,7 +145,7 @@ struct cell_job {
     xlat_record_context *context; /* for the counts */
 };
 
-/* The caller has made sure of the space. False if the job was stopped. */
+/* No count is 0, and the caller has made sure of the space. False if the job was stopped. */
 typedef bool xlat_cells_fn(struct cell_job *job, const struct span *spans, size_t count);
 
 #endif

@@ -1,30 +1,59 @@
-/* Values as CSV or JSON, a byte at a time: the reference for the other kernels. */
+/* Values as CSV or JSON, with no vectors: the reference for the other kernels. */
 #include <string.h>
 
 #include "base/compiler.h"
 #include "base/endian.h"
 #include "kernel/operations.h"
 
-static ALWAYS_INLINE struct text_scan scan_text(const uint8_t *text, size_t length,
-                                                bool keeps_blanks, bool json)
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+/* The top bit of each of the first count bytes of a word; all of them from 8 on. */
+static ALWAYS_INLINE uint64_t top_bits(uint64_t word, size_t count)
 {
-    const uint64_t blanks = UINT64_C(0x2020202020202020);
-    while (!keeps_blanks && length >= 8 && (load_le64(text + length - 8) | blanks) == blanks)
-        length -= 8;
-    while (!keeps_blanks && length > 0 && text[length - 1] <= ' ')
-        length--;
-    struct text_scan scan = {length, false, false};
-    for (size_t i = 0; i < length; i++) {
-        scan.has_marks |= text[i] == MARK_NUL || text[i] >= MARK_SPELLED;
-        scan.needs_quotes |= !json && (text[i] == ',' || text[i] == MARK_QUOTED);
-    }
-    return scan;
+    return word & EACH_BYTE(0x80) >> 8 * (8 - min_size(count, 8));
 }
 
-static ALWAYS_INLINE struct text_scan scan_short_text(const uint8_t *text, const struct cell *cell,
+static ALWAYS_INLINE uint64_t marks_in(uint64_t word)
+{
+    return word | ~((word & EACH_BYTE(0x7F)) + EACH_BYTE(0x7F));
+}
+
+static ALWAYS_INLINE struct text_scan scan_text(const struct cell_rules *rules, const uint8_t *text,
+                                                size_t length, bool keeps_blanks)
+{
+    (void)rules;
+    while (!keeps_blanks && length > 0) {
+        const uint64_t content = load_le64(text + length - 8) & ~EACH_BYTE(' ');
+        length -= min_size(content ? (size_t)__builtin_clzll(content) / 8 : 8, length);
+        if (content)
+            break;
+    }
+    uint64_t marks = 0;
+    uint64_t commas = 0;
+    for (size_t i = 0; i < length; i += 8) {
+        const uint64_t word = load_le64(text + i);
+        marks |= top_bits(marks_in(word), length - i);
+        commas |= top_bits(marks_in(word ^ EACH_BYTE(',')) & ~word, length - i);
+    }
+    return (struct text_scan){length, marks != 0, commas != 0};
+}
+
+static ALWAYS_INLINE struct text_scan scan_short_text(const struct cell_rules *rules,
+                                                      const uint8_t *text, const struct cell *cell,
                                                       size_t size)
 {
-    return scan_text(text, min_size(cell->length, size), false, false);
+    return scan_text(rules, text, min_size(cell->length, size), false);
+}
+
+static ALWAYS_INLINE uint64_t first_marks(const struct cell_rules *rules, const uint8_t *text,
+                                          size_t length)
+{
+    (void)rules;
+    const uint64_t gather = UINT64_C(0x0002040810204081); /* moves the top bits into the top byte */
+    uint64_t marks = 0;
+    for (size_t i = 0; i < length; i += 8)
+        marks |= top_bits(marks_in(load_le64(text + i)), length - i) * gather >> 56 << i;
+    return marks;
 }
 
 static ALWAYS_INLINE void copy_text(uint8_t *out, const uint8_t *text, size_t size)
@@ -75,7 +104,7 @@ static ALWAYS_INLINE uint8_t *put_any_zoned(const struct cell_rules *rules, cons
     uint8_t digits[MOST_DIGITS] = {0};
     uint8_t *own = digits + MOST_DIGITS - cell->length;
     for (size_t i = 0; i < cell->length; i++)
-        own[i] = src[i] ^ rules->zero;
+        own[i] = src[i] ^ rules->repeated[REPEATED_ZERO][0];
     if (cell->signs != SIGNS_SEPARATE)
         own[cell->sign_at] = sign & 15;
     return put_digits(cell, digits, cell->length, sign, out);
@@ -87,8 +116,10 @@ static ALWAYS_INLINE uint8_t *put_zoned(const struct cell_rules *rules, const st
     return put_any_zoned(rules, cell, end - cell->length, out);
 }
 
-static ALWAYS_INLINE uint8_t *put_integer(const struct cell *cell, uint64_t magnitude, uint8_t *out)
+static ALWAYS_INLINE uint8_t *put_integer(const struct cell_rules *rules, const struct cell *cell,
+                                          uint64_t magnitude, uint8_t *out)
 {
+    (void)rules;
     uint8_t digits[MOST_DIGITS] = {0};
     size_t count = 0;
     for (; magnitude > 0; magnitude /= 10)

@@ -4,9 +4,8 @@
 
 #define WIDTH 16
 
-#include "kernel/cell_marks.h"
-
-#define marks_of marks_by_16
+#define top_bits(bytes) (uint64_t) top_bits_16(bytes)
+#define equal_bits(a, b) top_bits((u8x16)((a) == (b)))
 
 #include "kernel/cell_digits.h"
 #include "kernel/cell_text.h"

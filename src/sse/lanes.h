@@ -1,4 +1,4 @@
-/* What kernel/cell_digits.h and kernel/cell_marks.h need of x86. */
+/* What kernel/cell_digits.h and kernel/cell_text.h need of x86, on 16 bytes. */
 #ifndef XLAT_SSE_LANES_H
 #define XLAT_SSE_LANES_H
 
@@ -6,10 +6,10 @@
 
 typedef uint8_t u8x16 __attribute__((vector_size(16)));
 
-/* A bit for each byte of a comparison's result, the first lowest. */
-static ALWAYS_INLINE unsigned bits_of(u8x16 comparison)
+/* The top bit of each byte, the first lowest. */
+static ALWAYS_INLINE unsigned top_bits_16(u8x16 bytes)
 {
-    return (uint16_t)simde_mm_movemask_epi8((simde__m128i)comparison);
+    return (uint16_t)simde_mm_movemask_epi8((simde__m128i)bytes);
 }
 
 /* An index of 0x80 gives 0. */

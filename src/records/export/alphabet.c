@@ -22,17 +22,18 @@ static uint64_t spelling_of(uint16_t character, xlat_export_form form)
         return SPELLING_UNKNOWN;
     uint8_t bytes[8] = {0};
     const uint64_t length = xlat_spell_character(bytes, character, form);
-    const bool is_formula = form != XLAT_EXPORT_JSONL && starts_formula(character);
-    return load_le64(bytes) | (is_formula ? SPELLING_FORMULA : 0) | length << SPELLING_LENGTH_SHIFT;
+    const bool is_csv = form != XLAT_EXPORT_JSONL;
+    return load_le64(bytes) | (is_csv && starts_formula(character) ? SPELLING_FORMULA : 0) |
+           (is_csv && needs_csv_quotes(character) ? SPELLING_QUOTED : 0) |
+           length << SPELLING_LENGTH_SHIFT;
 }
 
-static uint8_t mark_of(uint16_t character, uint64_t spelling, xlat_export_form form)
+static uint8_t mark_of(uint16_t character, uint64_t spelling)
 {
     if (character == 0)
         return MARK_NUL;
-    if (character >= ' ' && spelling >> SPELLING_LENGTH_SHIFT == 1)
-        return (uint8_t)character;
-    return form != XLAT_EXPORT_JSONL && needs_csv_quotes(character) ? MARK_QUOTED : MARK_SPELLED;
+    const bool is_plain = character >= ' ' && spelling >> SPELLING_LENGTH_SHIFT == 1;
+    return is_plain ? (uint8_t)character : MARK_SPELLED;
 }
 
 static uint8_t sign_entry(unsigned form, unsigned sign, unsigned digit)
@@ -62,15 +63,18 @@ static void list_signs(struct cell_rules *rules, const struct number_style *from
 void xlat_alphabet_init(struct alphabet *alphabet, const xlat_plan *plan, xlat_export_form form)
 {
     struct cell_rules *rules = &alphabet->rules;
-    *rules = (struct cell_rules){.zero = plan->rules.from.zero,
-                                 .is_json = form == XLAT_EXPORT_JSONL,
+    *rules = (struct cell_rules){.is_json = form == XLAT_EXPORT_JSONL,
                                  .guards_formulas = form == XLAT_EXPORT_EXCEL};
+    const uint8_t repeated[REPEATED_COUNT] = REPEATED_BYTES(plan->rules.from.zero);
+    for (size_t i = 0; i < REPEATED_COUNT; i++)
+        memset(rules->repeated[i], repeated[i], sizeof rules->repeated[i]);
     list_signs(rules, &plan->rules.from);
     uint8_t marks[256];
     for (size_t byte = 0; byte < 256; byte++) {
         const uint16_t character = alphabet->characters[byte] = character_of(plan, (uint8_t)byte);
         rules->spellings[byte] = spelling_of(character, form);
-        marks[byte] = mark_of(character, rules->spellings[byte], form);
+        marks[byte] = mark_of(character, rules->spellings[byte]);
+        rules->starts_formula[byte] = starts_formula((uint32_t)byte);
     }
     xlat_map_init(&alphabet->map, marks, plan->kernel);
 }

@@ -29,6 +29,7 @@ static void choose_zoned(struct cell *cell, unsigned form)
     cell->sign_at = (int8_t)(form & FORM_LEADING ? -separate : (int)cell->length - 1);
     cell->offset += cell->sign_at < 0;
     cell->length = digits;
+    cell->digits = (uint8_t)min_size(digits, CELL_DIGITS);
     cell->signs = separate ? SIGNS_SEPARATE : cell->signs;
 }
 
@@ -36,10 +37,13 @@ static void choose_number(struct cell *cell, const xlat_plan *plan, const xlat_f
 {
     const unsigned form = form_of(field);
     cell->signs = form & FORM_COBOL;
+    cell->units_bit = (uint16_t)(1U << (CELL_DIGITS - 1 - cell->scale));
+    cell->full_size = (uint8_t)(CELL_DIGITS + (cell->scale > 0));
     cell->mask = lowest_bits(8 * field->length);
     if (field->format == XLAT_FORMAT_UNPACKED) {
         choose_zoned(cell, form);
     } else if (field->format == XLAT_FORMAT_PACKED) {
+        cell->digits = (uint8_t)min_size(2 * field->length - 1, CELL_DIGITS);
         if (!(form & FORM_NO_SIGN) && field->length <= 16)
             cell->kind = field->length <= 8 ? CELL_PACKED : CELL_LONG_PACKED;
     } else if ((field->format == XLAT_FORMAT_BINARY || field->format == XLAT_FORMAT_FIXED) &&

@@ -32,12 +32,14 @@ struct exporter {
 
 /* ---- Jobs ---- */
 
-static void begin_job(struct exporter *exporter, const uint8_t *src, size_t size, uint8_t *out)
+static void begin_job(struct exporter *exporter, const uint8_t *src, size_t size, bool has_margins,
+                      uint8_t *out)
 {
-    memcpy(exporter->bytes, src, size);
-    xlat_map_bytes(exporter->text, exporter->bytes, size, &exporter->alphabet.map);
-    exporter->job.out = exporter->job.line = out;
-    exporter->job.lines = 0;
+    struct cell_job *job = &exporter->job;
+    job->bytes = has_margins ? src : memcpy(exporter->bytes, src, size);
+    xlat_map_bytes(exporter->text, job->bytes, size, &exporter->alphabet.map);
+    job->out = job->line = out;
+    job->lines = 0;
 }
 
 /* start is that of the record in the job. */
@@ -66,7 +68,8 @@ static xlat_status write_alike(struct exporter *exporter, const struct frames *f
     const size_t count =
         min_size(min_size(frames->count - *done, fitting), FRAMES_CHUNK / stride + 1);
     begin_job(exporter, frames->base + frames->list[0].start + *done * stride,
-              (count - 1) * stride + frames->list[0].length, sink->at);
+              (count - 1) * stride + frames->list[0].length,
+              min_size(*done, frames->count - *done - count) * stride >= CELL_MARGIN, sink->at);
     const struct span span = {cells + line.first, cells + line.end, .size = (uint32_t)stride,
                               .count = (uint32_t)count, .ends_line = true};
     const bool is_written = exporter->write_cells(&exporter->job, &span, 1);
@@ -122,7 +125,7 @@ static xlat_status write_large(struct exporter *exporter, struct record record, 
     struct span_list *list = &exporter->list;
     list->count = 0;
     list->drain = may_pass_limit ? write_list_within_limit : write_list;
-    begin_job(exporter, record.bytes, record.length, sink->at);
+    begin_job(exporter, record.bytes, record.length, false, sink->at);
     xlat_status status = xlat_list_spans(list, record, 0, error).status;
     if (status == XLAT_OK)
         status = list->drain(exporter, error);
@@ -184,7 +187,7 @@ static xlat_status write_some(struct exporter *exporter, const struct frames *fr
     }
 
     const struct frame last = frames->list[exporter->records[lines - 1]];
-    begin_job(exporter, frames->base + start, last.start + last.length - start, sink->at);
+    begin_job(exporter, frames->base + start, last.start + last.length - start, false, sink->at);
     const bool is_written = exporter->write_cells(&exporter->job, list->spans, kept);
     sink->at = exporter->job.line;
     *done = is_written ? end : exporter->records[exporter->job.lines];

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/endian.h"
 #include "base/utf8.h"
 
 /* JSON allows the last three as they are, but some readers would end the line there. */
@@ -28,11 +29,27 @@ size_t xlat_spell_character(uint8_t *out, uint32_t character, xlat_export_form f
     return LONGEST_SPELLING;
 }
 
+/* Passes valid characters that need nothing in any form: the commonest, not all. */
+static ALWAYS_INLINE size_t pass_plain(const uint8_t *text, size_t at, size_t length)
+{
+    while (length - at >= 3) {
+        const unsigned first = text[at];
+        if (first >= 0xE3 && first <= 0xEF && first != 0xED &&
+            (load_le16(text + at + 1) & 0xC0C0) == 0x8080)
+            at += 3;
+        else if ((first > ',' && first < 0x80 && first != '\\') || first == ' ')
+            at++;
+        else
+            break;
+    }
+    return at;
+}
+
 struct quoting xlat_quoting_of(const uint8_t *text, size_t length, xlat_export_form form)
 {
     const bool json = form == XLAT_EXPORT_JSONL;
     struct quoting quoting = {length, 0, json, !json && length > 0 && starts_formula(text[0])};
-    while (quoting.valid < length) {
+    while ((quoting.valid = pass_plain(text, quoting.valid, length)) < length) {
         uint32_t character;
         const size_t size = read_utf8_or_byte((const char *)text + quoting.valid,
                                               (const char *)text + length, &character);

@@ -299,6 +299,7 @@ static xlat_status write_script(struct author *author, xlat_error *error)
     const struct route *route = &author->plan->layout->route;
     const xlat_export_options *options = author->options;
     const size_t count = author->outline.count;
+    script->has_columns = !author->is_json;
     script->wanted = author->outline.wanted;
     script->scenes = calloc(route->leg_count, sizeof *script->scenes);
     script->columns_before = calloc(route->turn_count + 1, sizeof *script->columns_before);

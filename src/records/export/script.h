@@ -30,7 +30,8 @@ struct script {
     struct scene *scenes;     /* for each leg */
     uint32_t *columns_before; /* for each turn: those of the members before its own */
     uint32_t wanted;          /* as in the outline */
-    struct buffer preface;    /* the BOM and the header */
+    bool has_columns;
+    struct buffer preface; /* the BOM and the header */
 };
 
 /* Release it even after a failure. */

@@ -151,6 +151,50 @@ static struct digits shortest_digits(struct spaced value, int top_bit)
     return digits;
 }
 
+/* Whether the value has a fraction, or could have, and that fits a word even when times ten. */
+static bool has_short_fraction(struct spaced value)
+{
+    return value.exponent <= 0 && value.narrowing + 1 - value.exponent <= 60;
+}
+
+/* The same method in single words. No digit of the whole part can be spared. */
+static struct digits shortest_digits_quickly(struct spaced value)
+{
+    const int finer = value.narrowing + 1;
+    const int point = finer - value.exponent;
+    const uint64_t unit = UINT64_C(1) << point;
+    const uint64_t ties = value.significand % 2 == 0;
+    uint64_t rest = (value.significand << finer) & (unit - 1);
+    uint64_t above = UINT64_C(1) << value.narrowing;
+    uint64_t below = 1;
+
+    struct digits digits = {0};
+    uint64_t whole = value.significand >> -value.exponent;
+    for (uint64_t power = 1; power <= whole; power *= 10)
+        digits.point = ++digits.count;
+    for (int i = digits.count; i-- > 0; whole /= 10)
+        digits.text[i] = (char)('0' + whole % 10);
+    for (bool is_last = rest == 0; !is_last;) {
+        above *= 10;
+        below *= 10;
+        uint64_t digit = rest * 10 >> point;
+        rest = rest * 10 & (unit - 1);
+        const bool is_low = rest < below + ties;
+        const bool is_high = rest + above + ties > unit;
+        is_last = is_low || is_high;
+        if (is_last)
+            digit += is_high && (!is_low || 2 * rest + digit % 2 > unit);
+        digits.text[digits.count] = (char)('0' + digit);
+        if (digits.count > 0 || digit > 0)
+            digits.count++;
+        else
+            digits.point--;
+    }
+    while (digits.text[digits.count - 1] == '0')
+        digits.count--;
+    return digits;
+}
+
 static uint8_t *put_with_point(uint8_t *out, const struct digits *digits, int point)
 {
     for (int i = point > 0 ? 0 : point - 1; i < digits->count || i < point; i++) {
@@ -183,8 +227,9 @@ uint8_t *xlat_write_float(uint8_t *out, const struct number_style *style, const 
     /* Readers take -0 for an integer, which has no sign. */
     if (real.mantissa == 0)
         return put_with_point(out, &(struct digits){"00", 1 + real.negative, 1}, 1);
-    const struct digits digits =
-        shortest_digits(spaced_of(real, style->floats, bits), real.exponent);
+    const struct spaced value = spaced_of(real, style->floats, bits);
+    const struct digits digits = has_short_fraction(value) ? shortest_digits_quickly(value)
+                                                           : shortest_digits(value, real.exponent);
     if (digits.point > -4 && digits.point <= 16)
         return put_with_point(out, &digits, digits.point);
     return put_exponent(put_with_point(out, &digits, 1), digits.point - 1);

@@ -80,9 +80,8 @@ static COLD xlat_status fail_too_many(const struct shaper *shaper, const struct 
     return XLAT_ERR_LIMIT;
 }
 
-/* What a leg adds to its passage, unless it is a part or a value. Returns the columns to skip. */
-static ALWAYS_INLINE uint32_t follow_leg(struct span_list *list, const struct run *run,
-                                         bool *is_wanted)
+/* Those of the occurrences and members that the record lacks. The leg is no part or value. */
+static ALWAYS_INLINE uint32_t columns_to_skip(struct span_list *list, const struct run *run)
 {
     const struct script *script = list->script;
     const struct scene *scene = &script->scenes[run->index];
@@ -97,10 +96,7 @@ static ALWAYS_INLINE uint32_t follow_leg(struct span_list *list, const struct ru
         return run->count == 0 ? missing * script->scenes[run->leg->start].columns : 0;
     }
     case LEG_CHOICE:
-        if (run->count == NO_TURN)
-            return scene->columns;
-        *is_wanted |= list->shaper->layout->route.turns[run->count].member == script->wanted;
-        return script->columns_before[run->count];
+        return run->count == NO_TURN ? scene->columns : script->columns_before[run->count];
     default:
         return scene->columns;
     }
@@ -110,6 +106,8 @@ struct listed_line xlat_list_spans(struct span_list *list, struct record record,
                                    xlat_error *error)
 {
     const struct scene *scenes = list->script->scenes;
+    const struct route *route = &list->shaper->layout->route;
+    const bool has_columns = list->script->has_columns;
     struct lister lister = {list->script->cells, list->spans + list->count, 0};
     struct listed_line line = {XLAT_OK, list->script->wanted == NO_ITEM, 0};
     size_t occurrences = 0;
@@ -141,13 +139,17 @@ struct listed_line xlat_list_spans(struct span_list *list, struct record record,
             line.status = xlat_fail_long_line(error);
             return line;
         }
-        add_span(&lister, scene->once, 0, 0, 1, false);
+        if (scene->once.end > scene->once.first)
+            add_span(&lister, scene->once, 0, 0, 1, false);
         if (kind == LEG_TABLE)
             add_parts(&lister, scene->each, &walk, &run, offset);
-        add_commas(&lister, follow_leg(list, &run, &line.is_wanted));
+        if (kind == LEG_CHOICE && run.count != NO_TURN)
+            line.is_wanted |= route->turns[run.count].member == list->script->wanted;
+        if (has_columns)
+            add_commas(&lister, columns_to_skip(list, &run));
     }
     struct span *last = lister.next;
-    add_span(&lister, scenes[list->shaper->layout->route.leg_count - 1].once, 0, 0, 1, false);
+    add_span(&lister, scenes[route->leg_count - 1].once, 0, 0, 1, false);
     last->ends_line = true;
     list->count = (size_t)(last + 1 - list->spans);
     return (struct listed_line){walk.status, line.is_wanted, lister.most_size};

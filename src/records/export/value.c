@@ -144,6 +144,14 @@ static bool read_left_aligned(struct decimal *number, const struct value *value)
     return xlat_decimal_read(number, style_of(value), &field, value->bytes) == DECIMAL_VALID;
 }
 
+static ALWAYS_INLINE uint8_t *write_empty(const struct value *value, uint8_t *out)
+{
+    const struct value_writer *writer = value->writer;
+    add_counts(writer->job->context, value->index, (xlat_field_counts){.empty = 1});
+    return writer->plan->on_empty == XLAT_EMPTY_ZERO ? put_zero(value, out)
+                                                     : put_if_json(value, "null", out);
+}
+
 static uint8_t *write_decimal(const struct value *value, uint8_t *out)
 {
     const xlat_on_empty on_empty = value->writer->plan->on_empty;
@@ -154,8 +162,7 @@ static uint8_t *write_decimal(const struct value *value, uint8_t *out)
         return put_decimal(value, &number, out);
     if (state == DECIMAL_INVALID || on_empty == XLAT_EMPTY_FAIL)
         return write_invalid_number(value, out);
-    add_counts(value->writer->job->context, value->index, (xlat_field_counts){.empty = 1});
-    return on_empty == XLAT_EMPTY_ZERO ? put_zero(value, out) : put_if_json(value, "null", out);
+    return write_empty(value, out);
 }
 
 static uint8_t *write_float(const struct value *value, uint8_t *out)
@@ -332,7 +339,7 @@ static uint8_t *write_varying_number(struct value value, uint8_t *out)
     return NULL;
 }
 
-static uint8_t *write_any(struct value *value, uint8_t *out)
+static NOINLINE uint8_t *write_any(struct value *value, uint8_t *out)
 {
     const struct value_writer *writer = value->writer;
     const xlat_field *field = value->field;
@@ -361,6 +368,11 @@ uint8_t *xlat_write_value(void *state, const struct cell *cell, const uint8_t *s
         length = field->length;
     }
     struct value value = {writer, cell->field, field, src, length, cell->keeps_blanks, false};
+    /* That is why a kernel usually hands over a decimal. */
+    if (cell->kind >= CELL_PACKED && cell->kind <= CELL_ANY_ZONED &&
+        writer->plan->on_empty != XLAT_EMPTY_FAIL &&
+        is_empty(&writer->plan->rules.from, field, src))
+        return write_empty(&value, out);
     out = write_any(&value, out);
     if (!out) {
         xlat_error *error = writer->error;
