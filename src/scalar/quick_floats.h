@@ -1,6 +1,6 @@
 /*
- * Zeros and ordinary numbers between IBM and IEEE, one at a time, by the methods of
- * kernel/float_lanes.h. Each gives false for a number that it leaves to scalar/floats.h.
+ * Zeros and ordinary numbers between IBM and IEEE, one at a time. No float instruction meets a
+ * subnormal or an infinity. Each gives false for a number that it leaves to scalar/floats.h.
  */
 #ifndef XLAT_SCALAR_QUICK_FLOATS_H
 #define XLAT_SCALAR_QUICK_FLOATS_H
@@ -9,16 +9,35 @@
 
 #include "kernel/float_bits.h"
 
-/* Making a float of the fraction is exact, and normalises it. */
+/* By an IBM single's first byte. At the exponents 39 to 96 every fraction is a normal float. */
+struct single_unit {
+    uint32_t bits;          /* the value of the fraction's last bit, as a float; else a zero */
+    uint32_t most_fraction; /* that it serves */
+};
+
+#define IS_ORDINARY(byte) ((byte) % 128 >= 39 && (byte) % 128 <= 96)
+#define UNIT(byte)                                                                                 \
+    {                                                                                              \
+        (byte) / 128 * SIGN32 | IS_ORDINARY(byte) * (4U * ((byte) % 128) - 280 + 127) << 23,       \
+            IS_ORDINARY(byte) * 0x00FFFFFFU                                                        \
+    }
+#define UNITS_4(byte) UNIT(byte), UNIT((byte) + 1), UNIT((byte) + 2), UNIT((byte) + 3)
+#define UNITS_16(byte) UNITS_4(byte), UNITS_4((byte) + 4), UNITS_4((byte) + 8), UNITS_4((byte) + 12)
+#define UNITS_64(byte)                                                                             \
+    UNITS_16(byte), UNITS_16((byte) + 16), UNITS_16((byte) + 32), UNITS_16((byte) + 48)
+
+/* The product is exact, so the rounding mode does not matter. */
 static ALWAYS_INLINE bool quick_from_ibm4(uint32_t *ieee, uint32_t ibm)
 {
+    static const struct single_unit units[256] = {UNITS_64(0), UNITS_64(64), UNITS_64(128),
+                                                  UNITS_64(192)};
+    const struct single_unit *unit = &units[ibm >> 24];
     const uint32_t fraction = ibm & 0x00FFFFFF;
-    const float normalised = (float)(int32_t)fraction;
-    uint32_t scaled;
-    memcpy(&scaled, &normalised, sizeof scaled);
-    scaled += ((ibm ^ fraction) << 1) - (280U << 23);
-    *ieee = (fraction ? scaled : 0) | (ibm & SIGN32);
-    return LIKELY(scaled - (1U << 23) < 254U << 23) || !fraction;
+    float value;
+    memcpy(&value, &unit->bits, sizeof value);
+    value *= (float)(int32_t)fraction;
+    memcpy(ieee, &value, sizeof value);
+    return fraction <= unit->most_fraction;
 }
 
 static ALWAYS_INLINE bool quick_to_ibm4(uint32_t *ibm, uint32_t ieee)

@@ -108,7 +108,8 @@ struct progress {
 
 /* *record is set on failure. */
 static ALWAYS_INLINE xlat_status settle(const struct job *job, uint8_t *dst, const uint8_t *src,
-                                        size_t place, struct progress *progress, size_t *record)
+                                        size_t place, uint64_t run, struct progress *progress,
+                                        size_t *record)
 {
     const xlat_plan *plan = job->plan;
     const uint32_t stride = (uint32_t)min_size(job->src_stride, CHUNK_SIZE); /* or one record */
@@ -119,7 +120,7 @@ static ALWAYS_INLINE xlat_status settle(const struct job *job, uint8_t *dst, con
     dst += i * job->dst_stride;
     src += i * stride;
     progress->done = place + 1;
-    if (can_widen(plan, offset) &&
+    if (can_widen(plan, offset, run) &&
         widen(&progress->widening, plan, dst + offset, src[offset], dst + bounds[1]))
         return XLAT_OK;
     progress->done = i * stride + bounds[1];
@@ -139,7 +140,7 @@ static xlat_status convert_doubted(const struct job *job, uint8_t *dst, const st
             while ((word &= bits_from(progress.done, start)) != 0) {
                 const size_t place = start + (size_t)__builtin_ctzll(word);
                 const xlat_status status =
-                    settle(job, dst, doubts->origin, place, &progress, record);
+                    settle(job, dst, doubts->origin, place, word >> place % 64, &progress, record);
                 if (status != XLAT_OK)
                     return status;
             }
