@@ -323,7 +323,11 @@ static bool allocate_chunk(struct rewriter *rewriter)
 {
     /* Buffers a whole number of pages apart would make loads wait for unrelated stores. */
     enum { PAGE = 4096, STAGGER = 5 * 256 };
-    const size_t most = FRAMES_CHUNK + rewriter->settings.longest + WIDEST_GAP + LAID_AT_ONCE;
+    /* An empty run may lie beyond its record, after unused bytes that the record lacks. */
+    const size_t shape =
+        min_size(rewriter->settings.shaper->layout->most_length, XLAT_MAX_RECORD_LENGTH);
+    const size_t most =
+        FRAMES_CHUNK + max_size(rewriter->settings.longest, shape) + WIDEST_GAP + LAID_AT_ONCE;
     const size_t size = (most + PAGE - 1) / PAGE * PAGE + STAGGER;
     const size_t resized = rewriter->resizes ? XLAT_MAX_RECORD_LENGTH : 0;
     rewriter->memory = calloc(1, CLASSED_MARGIN + CACHE_LINE + 3 * size + size / 8 + resized);

@@ -209,6 +209,26 @@ static void choices_follow_their_fields(void **state)
     CHECK_ALL(examples);
 }
 
+static void a_shape_may_be_far_longer_than_its_record(void **state)
+{
+    (void)state;
+    static const struct example examples[] = {
+        {"01 R. 05 BIG PIC X(900000). 05 S REDEFINES BIG PIC X. 05 Z PIC X.",
+         {"S"},
+         {FIXED, RDW, .allow_short = true, .lrecl = 1},
+         "C1 C2",
+         .output = "00050000 41 00050000 42"},
+        {"01 R. 05 N PIC 9. 05 M PIC 9. 05 T OCCURS 0 TO 1 DEPENDING ON N.\n"
+         "10 BIG PIC X(900000). 10 S REDEFINES BIG PIC X.\n"
+         "05 Z PIC X OCCURS 0 TO 1 DEPENDING ON M.",
+         {"S"},
+         {FIXED, RDW, .lrecl = 3},
+         "F1 F0 C1",
+         .output = "00070000 31 30 41"},
+    };
+    CHECK_ALL(examples);
+}
+
 static void values_have_lengths_of_their_own(void **state)
 {
     (void)state;
@@ -318,6 +338,7 @@ int main(void)
         cmocka_unit_test(tables_follow_their_counts),
         cmocka_unit_test(counts_are_read_in_any_format),
         cmocka_unit_test(choices_follow_their_fields),
+        cmocka_unit_test(a_shape_may_be_far_longer_than_its_record),
         cmocka_unit_test(values_have_lengths_of_their_own),
         cmocka_unit_test(the_option_that_fits_is_named),
         cmocka_unit_test(empty_occurrences_take_no_time),
