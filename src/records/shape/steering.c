@@ -20,6 +20,7 @@ struct match {
     struct key key;
     uint32_t length; /* of the field; 0 if every record fits */
     bool is_number;
+    bool is_hex;         /* all its bytes count, also blanks and 00 at the end */
     bool reads_the_same; /* as the match before it */
 };
 
@@ -117,10 +118,11 @@ struct steer xlat_steer_count(const struct shaper *shaper, const struct leg *leg
 
 /* ---- Choices ---- */
 
-static struct key key_of_text(const struct shaper *shaper, const uint8_t *bytes, size_t length)
+static struct key key_of_text(const struct shaper *shaper, const struct match *match,
+                              const uint8_t *bytes, size_t length)
 {
     const uint8_t blank = shaper->plan->rules.from.blank;
-    while (length > 0 && (bytes[length - 1] == blank || bytes[length - 1] == 0))
+    while (!match->is_hex && length > 0 && (bytes[length - 1] == blank || bytes[length - 1] == 0))
         length--;
     struct key key = {0, length, bytes};
     for (size_t i = 0; i < min_size(length, sizeof key.word); i++)
@@ -138,7 +140,7 @@ static struct key key_of_field(const struct shaper *shaper, const struct turn *t
                                const struct match *match, const uint8_t *bytes)
 {
     if (!match->is_number)
-        return key_of_text(shaper, bytes, match->length);
+        return key_of_text(shaper, match, bytes, match->length);
     int64_t number;
     const bool valid =
         read_number(shaper, item_at(shaper, turn->field.item), bytes, &number) == DECIMAL_VALID;
@@ -158,7 +160,7 @@ static COLD xlat_status refuse_value(const struct shaper *shaper, uint32_t index
         xlat_show_number(shown, (int64_t)key.word, item_at(shaper, turn->field.item)->scale);
     else
         xlat_show_text(shown, shaper->plan, bytes, match->is_number ? match->length : key.length,
-                       match->is_number);
+                       match->is_number || match->is_hex);
     xlat_fail(error, XLAT_ERR_FIELD, "no item is chosen for the value %s", shown);
     xlat_error_set_hint(error, XLAT_HINT_USE);
     return blame(shaper, turn->field.item, offset, XLAT_ERR_FIELD, error);
@@ -207,8 +209,9 @@ static xlat_status prepare_match(const struct shaper *shaper, const struct turn 
     const struct item *field = item_at(shaper, turn->field.item);
     const char *value = shaper->layout->tree.names + turn->value;
     match->length = field->most_length;
+    match->is_hex = is_hex_value(value);
     match->is_number = field->format != XLAT_FORMAT_ALPHA && field->format != XLAT_FORMAT_OPAQUE &&
-                       field->format != XLAT_FORMAT_WIDE && !is_hex_value(value);
+                       field->format != XLAT_FORMAT_WIDE && !match->is_hex;
     xlat_status status;
     if (match->is_number) {
         int64_t number;
@@ -217,7 +220,7 @@ static xlat_status prepare_match(const struct shaper *shaper, const struct turn 
     } else {
         size_t length;
         status = xlat_bytes_of_value(*text, &length, value, shaper->plan, error);
-        match->key = key_of_text(shaper, *text, length);
+        match->key = key_of_text(shaper, match, *text, length);
         *text += length;
     }
     return status == XLAT_OK ? status
@@ -244,6 +247,7 @@ xlat_status xlat_matches_prepare(struct shaper *shaper, xlat_error *error)
             if (status != XLAT_OK)
                 return status;
             match->reads_the_same = i > leg->first && match->is_number == match[-1].is_number &&
+                                    match->is_hex == match[-1].is_hex &&
                                     read_alike(shaper, turn->field, turn[-1].field);
         }
     }
