@@ -23,6 +23,7 @@ struct leeway {
     bool allow_short;
     bool may_be_short; /* if that were allowed */
     bool measures;     /* the record's end is not known yet, so nothing is wrong with it */
+    bool may_go_on;    /* and more input may bring a field that it lacks */
 };
 
 /* What a leg made of some bytes of a count or of the field of a choice. */

@@ -178,7 +178,7 @@ struct steer xlat_steer_choice(const struct shaper *shaper, const struct leg *le
             return (struct steer){XLAT_OK, i};
         const size_t offset = offset_of_place(shaper, turns[i].field);
         if (UNLIKELY(offset > record.length || match->length > record.length - offset)) {
-            if (shaper->leeway.measures)
+            if (shaper->leeway.may_go_on)
                 return (struct steer){XLAT_OK, NO_TURN};
             continue;
         }

@@ -60,6 +60,7 @@ static xlat_status measure_record(void *state, struct window window, size_t *len
 {
     struct shaper shaper = *(const struct shaper *)state;
     shaper.leeway.measures = true;
+    shaper.leeway.may_go_on = !window.last;
     const struct walk walk =
         xlat_walk_through(&shaper, (struct record){window.bytes, window.size}, error);
     *length = walk.is_short ? max_size(walk.at, window.size + 1) : walk.at;

@@ -207,6 +207,12 @@ static void choices_follow_their_fields(void **state)
          {NONE, .to = FIXED},
          "C8F1F2 C2C1C2C3C4",
          .output = "4831322020 4241424344"},
+        /* The last records may together be too short to hold the field. */
+        {"01 HEAD. 05 A PIC X.\n01 BODY. 05 B PIC XXX. 05 K PIC X.",
+         {"BODY:K=B", "HEAD"},
+         {NONE, .to = ELENGTH},
+         "F1F2F3C2 C3 C4 C5",
+         .output = "0400 31323342 0100 43 0100 44 0100 45"},
         {records,
          {"HEAD:K=H", "BODY:K=B"},
          {RDW, .to = RDW},
