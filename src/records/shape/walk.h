@@ -145,12 +145,17 @@ static ALWAYS_INLINE void enter_loop(struct walk *walk, const struct leg *leg, u
         walk->next = leg->after;
 }
 
-/* After an occurrence with no bytes all others have none, however many the counts multiply to. */
+/* After an occurrence with none of the record's bytes, the others are alike and need no visit. */
 static ALWAYS_INLINE uint32_t end_occurrence(struct walk *walk, const struct leg *leg,
                                              size_t occurrence)
 {
-    const bool is_over = walk->is_short || (!walk->tells_all && walk->at == occurrence);
-    const uint32_t left = is_over ? 0 : --walk->shaper->left[leg->start];
+    if (walk->is_short)
+        return 0;
+    const uint32_t left = --walk->shaper->left[leg->start];
+    if (UNLIKELY(!walk->tells_all && min_size(walk->at, walk->record.length) <= occurrence)) {
+        walk->at += left * (walk->at - occurrence);
+        return 0;
+    }
     if (left > 0)
         walk->next = leg->start + 1;
     return left;

@@ -311,18 +311,27 @@ static void empty_occurrences_take_no_time(void **state)
         "01 R. 02 M PIC 999. 02 N PIC 9.\n"
         "02 A OCCURS 0 TO 999 DEPENDING ON M.\n03 B OCCURS 0 TO 999 DEPENDING ON M.\n"
         "04 C PIC X OCCURS 0 TO 1 DEPENDING ON N.";
-    static uint8_t records[2 << 20];
+    static const uint8_t record[] = {0, 8, 0, 0, '9', '9', '9', '0'};
+    static uint8_t records[sizeof record << 18];
     for (size_t at = 0; at < sizeof records; at++)
-        records[at] = at % 4 < 3 ? '9' : '0';
-    struct conversion conversion =
-        conversion_open(nested, &(xlat_layout_options){.kind = XLAT_LAYOUT_COPYBOOK}, "ascii",
-                        "ascii", (xlat_plan_options){0});
-    const struct outcome outcome = pump_run(
-        &(struct pump){conversion.plan, .options = {NONE, .to = NONE}}, records, sizeof records);
-    assert_int_equal(outcome.error.status, XLAT_OK);
-    assert_int_equal(outcome.records, sizeof records / 4);
-    free(outcome.bytes);
-    conversion_close(&conversion);
+        records[at] = record[at % sizeof record];
+    /* Padded, they are unused bytes, which a record may lack. */
+    for (int padded = 0; padded < 2; padded++) {
+        const xlat_layout_options options = {.kind = XLAT_LAYOUT_COPYBOOK, .odo_padded = padded};
+        struct conversion conversion =
+            conversion_open(nested, &options, "ascii", "ascii", (xlat_plan_options){0});
+        const struct outcome outcome = pump_run(
+            &(struct pump){conversion.plan, .options = {RDW, .to = RDW}}, records, sizeof records);
+        assert_int_equal(outcome.error.status, XLAT_OK);
+        assert_int_equal(outcome.size, sizeof records);
+        free(outcome.bytes);
+        conversion_close(&conversion);
+    }
+    /* Those that are not visited still count for the shape's length. */
+    check(&(struct example){
+        "01 R. 02 N PIC 9. 02 A OCCURS 3.\n03 C PIC XX OCCURS 0 TO 1 DEPENDING ON N.",
+        .framings = {ELENGTH, .to = NONE}, "0001 F0", "30 2020 2020 2020",
+        .options.odo_padded = true});
 }
 
 static void only_a_fixed_layout_needs_no_framer(void **state)
