@@ -98,7 +98,7 @@ bool xlat_sink_promises(struct sink *sink, size_t length, const struct segments 
     const size_t size = length + segments * 2 * DESCRIPTOR_SIZE;
     if (!sink->block)
         return size <= sink_room(sink);
-    if (held_size(sink) + size > XLAT_MAX_FRAME_LENGTH)
+    if (held_size(sink) + size > LONGEST_BLOCK)
         xlat_sink_end_block(sink);
     return held_size(sink) + size <= sink->stream->dst_len;
 }

@@ -196,7 +196,10 @@ static NOINLINE xlat_status finish_record(const struct rewriter *rewriter, struc
 {
     struct record record = {redo->dst, redo->src.length};
     const size_t length = length_in_output(&rewriter->settings, record.length, used);
-    if (!has_room(rewriter, sink, length, is_doubted && rewriter->resizes, like))
+    const bool resizes = is_doubted && rewriter->resizes;
+    if (!resizes && length > longest_record(&sink->form))
+        return xlat_fail_too_long(&sink->form, length, redo->error);
+    if (!has_room(rewriter, sink, length, resizes, like))
         return xlat_fail_space(redo->error);
     const xlat_status status = is_doubted ? xlat_redo_record(redo, &record) : XLAT_OK;
     if (status != XLAT_OK)

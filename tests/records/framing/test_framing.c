@@ -386,6 +386,26 @@ static void each_framing_holds_its_longest_record_and_no_more(void **state)
     }
 }
 
+/* A program that was compiled then would ask again for ever. */
+static void the_space_that_release_1_promised_is_enough(void **state)
+{
+    (void)state;
+    enum { SPACE = XLAT_MAX_RECORD_LENGTH + 4 };
+    xlat_plan *plan = plan_of("AA,1048576,X", true, true);
+    for (xlat_framing to = FIXED; to <= NEWLINE; to++) {
+        if (to == RDW || to == BDW) /* It refused such a record, which is now spanned. */
+            continue;
+        const xlat_framer_options options = {FIXED, to, .allow_short = true};
+        xlat_framer *framer;
+        assert_int_equal(xlat_framer_create(&framer, plan, &options, NULL), XLAT_OK);
+        xlat_record_stream stream = {big, XLAT_MAX_RECORD_LENGTH, big + SPACE, .dst_len = SPACE};
+        const xlat_status status = xlat_framer_convert(framer, &stream, true, NULL, NULL);
+        assert_int_equal(status, stream.records == 1 ? XLAT_OK : XLAT_ERR_LIMIT);
+        xlat_framer_free(framer);
+    }
+    xlat_plan_free(plan);
+}
+
 static void a_line_with_no_end_is_refused_at_the_limit(void **state)
 {
     (void)state;
@@ -589,6 +609,7 @@ int main(void)
         cmocka_unit_test(a_fault_among_short_records_has_its_place),
         cmocka_unit_test(fields_that_a_short_record_lacks_leave_no_trace),
         cmocka_unit_test(each_framing_holds_its_longest_record_and_no_more),
+        cmocka_unit_test(the_space_that_release_1_promised_is_enough),
         cmocka_unit_test(a_line_with_no_end_is_refused_at_the_limit),
         cmocka_unit_test(blocks_are_filled_to_32760_bytes),
         cmocka_unit_test(large_blocks_are_extended_and_both_kinds_are_read),
