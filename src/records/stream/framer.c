@@ -55,7 +55,9 @@ static void follow_blocks(xlat_framer *framer)
         return;
     if (reader_is_between_blocks(&framer->reader))
         xlat_sink_end_block(&framer->sink);
-    xlat_sink_limit_blocks(&framer->sink, framer->reader.block_size);
+    /* The first segment of a spanned record is still to join the block that it came in. */
+    const size_t held = framer->reader.segments.count > 0 ? framer->sink.block_limit : 0;
+    xlat_sink_limit_blocks(&framer->sink, max_size(framer->reader.block_size, held));
 }
 
 static xlat_status take_frames(xlat_framer *framer, xlat_record_stream *stream,

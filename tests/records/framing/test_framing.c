@@ -482,6 +482,19 @@ static void large_blocks_are_extended_and_both_kinds_are_read(void **state)
     free(fields);
 }
 
+static void a_segment_stays_in_a_large_block_before_a_small_one(void **state)
+{
+    (void)state;
+    enum { FIRST = 4 + 40004 + 39994, SIZE = FIRST + 4 + 14 };
+    memset(big, 0xC1, SIZE);
+    store_be32(big, 0x80000000 | FIRST);
+    store_be32(big + 4, 40004U << 16);
+    store_be32(big + 4 + 40004, 39994U << 16 | 0x100);
+    store_be32(big + FIRST, 18 << 16);
+    store_be32(big + FIRST + 4, 14 << 16 | 0x200);
+    assert_bytes(convert_big(40000, (xlat_framer_options){BDW, .to = BDW}, SIZE), big, SIZE);
+}
+
 static void a_record_too_long_for_a_descriptor_is_spanned(void **state)
 {
     (void)state;
@@ -613,6 +626,7 @@ int main(void)
         cmocka_unit_test(a_line_with_no_end_is_refused_at_the_limit),
         cmocka_unit_test(blocks_are_filled_to_32760_bytes),
         cmocka_unit_test(large_blocks_are_extended_and_both_kinds_are_read),
+        cmocka_unit_test(a_segment_stays_in_a_large_block_before_a_small_one),
         cmocka_unit_test(a_record_too_long_for_a_descriptor_is_spanned),
         cmocka_unit_test(no_framing_is_named_that_only_the_start_fits),
         cmocka_unit_test(a_slice_of_mixed_lengths_survives_any_cuts),
