@@ -24,8 +24,10 @@ typedef enum xlat_layout_kind {
 /* What a layout is for, which says how far its choices must be decided. */
 typedef enum xlat_purpose {
     XLAT_PURPOSE_CONVERT = 0,
-    XLAT_PURPOSE_EXPORT = 1, /* names matter too, so several level 01s always need a use */
-    XLAT_PURPOSE_LIST = 2    /* choices may stay undecided; nothing converts with it then */
+    /* Names matter too, so several level 01s always need a use. Only a framer is sure to take it.
+     */
+    XLAT_PURPOSE_EXPORT = 1,
+    XLAT_PURPOSE_LIST = 2 /* choices may stay undecided; nothing converts with it then */
 } xlat_purpose;
 
 /* Zero what you do not set. An option of the other kind of layout must be zero. */

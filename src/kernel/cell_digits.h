@@ -26,7 +26,7 @@ enum { LAST_LANE = CELL_DIGITS - 1, NO_LANE = 0x80 };
     ROW(0), ROW(1), ROW(2), ROW(3), ROW(4), ROW(5), ROW(6), ROW(7), ROW(8), ROW(9), ROW(10),       \
         ROW(11), ROW(12), ROW(13), ROW(14)
 
-#define LANE(scale, i) ((i) < 15 - (scale) ? (i) : (i) == 15 - (scale) ? NO_LANE : (i)-1)
+#define LANE(scale, i) (uint8_t)((i) < 15 - (scale) ? (i) : (i) == 15 - (scale) ? NO_LANE : (i)-1)
 static const uint8_t lanes_by_scale[16 * (CELL_DIGITS + 1)] = {ROWS};
 #undef LANE
 

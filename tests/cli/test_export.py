@@ -217,6 +217,6 @@ class LimitsTest(ExportTest):
         self.assert_streams(self.args("05 T PIC X(1048576).", "--as jsonl"),
                             b"\x01\xC1" * 2**19, 20)
         for form, count in [("csv", 16384), ("jsonl", 65535)]:
-            wide = f"05 G OCCURS {count}. 10 A-NAME-OF-TWENTY-LET PIC X."
+            wide = f"05 G OCCURS {count}. 10 A-NAME-OF-THIRTY-CHARACTERS-XY PIC X."
             self.assert_streams(self.args(wide, f"--as {form}"), b"\xC1" * count, 100)
         self.assert_streams(self.args(TEXT_AND_NUMBER, "--as jsonl"), b"\xF1" * 600000, 50)

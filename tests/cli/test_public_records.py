@@ -1,4 +1,5 @@
 """xlat records on public mainframe files, from the folder that XLAT_TEST_DATA names."""
+import csv
 import struct
 
 from harness import CommandTest
@@ -36,6 +37,14 @@ class PublicFilesTest(CommandTest):
                          (300, 50, 10480154))
         lines = self.public_file("dalytran.txt").read_bytes().splitlines()
         self.assertEqual([r[:142] + r[143:] for r in records], [t[:142] + t[143:] for t in lines])
+
+    def test_card_transactions_as_csv(self):
+        result = self.xlat(["records", "-f", "ibm037", "--format", DALYTRAN, "--as", "csv",
+                            self.public_file("dalytran.ebc")])
+        rows = list(csv.DictReader(result.stdout.decode().splitlines()))
+        self.assertEqual(sum(int(row["AF"]) for row in rows), 10480154)
+        lines = self.public_file("dalytran.txt").read_text().splitlines()
+        self.assertEqual([row["AE"] for row in rows], [line[32:132].rstrip() for line in lines])
 
     def test_card_transactions_as_lines_of_text(self):
         self.assertEqual(self.convert("dalytran.ebc", "AA,350,A.", "--to-framing", "newline"),

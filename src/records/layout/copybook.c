@@ -358,6 +358,7 @@ xlat_status xlat_copybook_parse(struct builder *builder, const struct text_file 
         xlat_tree_free(&builder->tree);
         xlat_status status = xlat_builder_start(builder, &failure);
         builder->tree.is_copybook = true;
+        builder->tree.is_for_export = options->purpose == XLAT_PURPOSE_EXPORT;
         builder->tree.pads_tables = options->odo_padded;
         if (status == XLAT_OK)
             status = read_entries(&parser);

@@ -373,7 +373,7 @@ xlat_status xlat_route_find(struct route *route, struct route_fields *fields,
         return xlat_fail_memory(error);
     take_notes(&finder);
     const bool is_fixed = finder.notes[0].fields <= XLAT_MAX_FIELDS;
-    finder.most_unrolled = is_fixed ? XLAT_MAX_FIELDS : MOST_UNROLLED;
+    finder.most_unrolled = is_fixed && !tree->is_for_export ? XLAT_MAX_FIELDS : MOST_UNROLLED;
     finder.spare_fields = XLAT_MAX_FIELDS - (is_fixed ? 0 : min_size(tree->count, XLAT_MAX_FIELDS));
     add_item(&finder, 0);
     add_leg(&finder, LEG_END, NO_ITEM);

@@ -95,8 +95,9 @@ struct tree {
     char *names;               /* strings, of which the one at 0 is empty */
     struct choice_case *cases; /* in the order of their choices; an undecided choice has none */
     size_t case_count;
-    bool is_copybook; /* else an FDT */
-    bool pads_tables; /* a table takes its greatest size whatever its count */
+    bool is_copybook;   /* else an FDT */
+    bool is_for_export; /* and so gains nothing from being fixed */
+    bool pads_tables;   /* a table takes its greatest size whatever its count */
 };
 
 static inline const char *tree_name(const struct tree *tree, uint32_t index)
