@@ -6,6 +6,8 @@ from harness import CommandTest
 
 CLIENT_USES = ["--use=CLIENT-HEADER:CLIENT-TYPE=0", "--use=CLIENT-MAIN:CLIENT-TYPE=1",
                "--use=CLIENT-ADDRESS:CLIENT-TYPE=2"]
+COMPANIES = ["--framing=rdw-exclusive", "--use=STATIC-DETAILS:SEGMENT-ID=C", "--use=CONTACTS",
+             "--use=TAXPAYER-NUM:TAXPAYER-TYPE=N", "--use=TAXPAYER-STR"]
 
 
 class PublicLayoutsTest(CommandTest):
@@ -58,14 +60,30 @@ class PublicLayoutsTest(CommandTest):
                          [(row["DTAR107_CUST_NO"], round(row["DTAR107_AMOUNT"] * 100))
                           for row in owners])
 
+    def test_short_lines_of_three_kinds(self):
+        """Some of its numbers have blanks after their digits, which COBOL takes for no number."""
+        lines = self.read("copybooks/orders.txt").splitlines()
+        output = self.convert("orders", self.read("copybooks/orders.txt"), "--framing=newline",
+                              "--allow-short", "--on-invalid=copy",
+                              "--use=PO-Record:Record-Type=H1",
+                              "--use=Product-Record:Record-Type=D1",
+                              "--use=Location-Record:Record-Type=S1", pages=("latin1", "ibm037"))
+        self.assertEqual(len(lines), 70)
+        self.assertEqual(output,
+                         b"".join(line.decode().encode("cp037") + b"\x15" for line in lines))
+
+    def test_a_file_with_a_header_and_a_trailer(self):
+        data = self.read("copybooks/cobrix13b.ebc")
+        self.assertEqual(
+            self.convert("cobrix13b", data, *COMPANIES, "--skip-head=100", "--skip-tail=120"),
+            self.convert("cobrix13b", data[100:-120], *COMPANIES))
+
     def test_there_and_back(self):
         host, text = ("ibm037", "latin1"), ("latin1", "ibm037")
         for name, data, pages, options in (
                 ("cobvbfm2", self.read("cobvbfm2.ebc"), host, ["--framing=rdw"]),
                 ("cobrix1", self.read("copybooks/cobrix1.ebc"), host, []),
-                ("cobrix13b", self.read("copybooks/cobrix13b.ebc")[100:-120], host,
-                 ["--framing=rdw-exclusive", "--use=STATIC-DETAILS:SEGMENT-ID=C", "--use=CONTACTS",
-                  "--use=TAXPAYER-NUM:TAXPAYER-TYPE=N", "--use=TAXPAYER-STR"]),
+                ("cobrix13b", self.read("copybooks/cobrix13b.ebc")[100:-120], host, COMPANIES),
                 ("cobrix21", self.read("copybooks/cobrix21.dat"), text, ["--framing=none"])):
             with self.subTest(name):
                 there = self.convert(name, data, *options, pages=pages)
