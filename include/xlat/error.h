@@ -44,7 +44,7 @@ typedef enum xlat_hint {
     XLAT_HINT_ALLOW_SHORT = 1, /* the record fits if short records are allowed */
     XLAT_HINT_ON_EMPTY = 2,    /* the number is empty: see on_empty */
     XLAT_HINT_FROM_SIGN = 3,   /* the number is valid in the source's other sign form */
-    XLAT_HINT_USE = 4,         /* the layout needs a use; the cause suggests some, in quotes */
+    XLAT_HINT_USE = 4,         /* the layout needs a use; the cause may suggest some */
     XLAT_HINT_ODO_PADDED = 5,  /* the table needs no count if it always has its full size */
     XLAT_HINT_FRAMING = 6,     /* the cause names another framing */
     /* The records fit with one other option of their FDT, or with several; the cause says how. */

@@ -51,6 +51,8 @@ typedef struct xlat_layout_options {
      */
     const char *const *uses;
     size_t use_count;
+    /* Null, or up to 16 bytes to show before each use that an error suggests, as your option. */
+    const char *use_prefix;
 
     uint64_t reserved[4];
 } xlat_layout_options;

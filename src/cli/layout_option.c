@@ -1,8 +1,6 @@
 #include "cli/layout_option.h"
 
-#include <string.h>
-
-#include "base/message.h"
+#include "base/compiler.h"
 #include "cli/report.h"
 
 static int read_settings(xlat_layout_options *settings, const struct options *options)
@@ -23,6 +21,7 @@ static int read_settings(xlat_layout_options *settings, const struct options *op
         .odo_padded = padded,
         .uses = options->uses.values,
         .use_count = options->uses.count,
+        .use_prefix = "--use ",
     };
     return status;
 }
@@ -61,18 +60,6 @@ int layout_option_check(const struct options *options)
     return status;
 }
 
-/* Each use that the cause suggests stands in quotes, and gets its option here. */
-static void spell_out_uses(xlat_error *error)
-{
-    char cause[sizeof error->cause] = "";
-    const char *rest = error->cause;
-    for (const char *use; (use = strstr(rest, " '")); rest = use + 1)
-        append_text(cause, sizeof cause, "%.*s --use ", (int)(use - rest), rest);
-    append_text(cause, sizeof cause, "%s", rest);
-    memcpy(error->cause, cause, sizeof cause);
-    error->hint = XLAT_HINT_NONE;
-}
-
 int layout_option_load(xlat_layout **layout, const struct options *options, xlat_purpose purpose)
 {
     xlat_layout_options settings;
@@ -84,7 +71,7 @@ int layout_option_load(xlat_layout **layout, const struct options *options, xlat
     const char *path = options->fdt ? options->fdt : options->copybook;
     if (xlat_layout_load(layout, path, &settings, &error) == XLAT_OK)
         return STATUS_OK;
-    if (error.hint == XLAT_HINT_USE)
-        spell_out_uses(&error);
+    if (error.hint == XLAT_HINT_USE) /* The cause has the option. */
+        error.hint = XLAT_HINT_NONE;
     return report_setup_error(NULL, &error);
 }

@@ -8,7 +8,7 @@
 #include "records/layout/likeness.h"
 #include "records/layout/uses.h"
 
-enum { MOST_SUGGESTED = 3, PATH_SIZE = 80 };
+enum { MOST_SUGGESTED = 3, PATH_SIZE = 80, LONGEST_PREFIX = 16 };
 
 enum mark {
     HAS_CASE = 1 << 0,     /* a choice that a use decides, or a member that one takes */
@@ -20,6 +20,7 @@ struct decider {
     struct builder *builder;
     const struct tree *tree;
     xlat_purpose purpose;
+    const char *use_prefix;
     struct name_index names;
     uint32_t *taken; /* for each choice, the member that all records hold, or NO_ITEM */
     uint8_t *marks;
@@ -116,21 +117,24 @@ static xlat_status fail_undecided(struct decider *decider, uint32_t choice)
 {
     const struct tree *tree = decider->tree;
     char first[PATH_SIZE];
-    char uses[MOST_SUGGESTED * (PATH_SIZE + 16) + 8] = "";
+    char uses[MOST_SUGGESTED * (LONGEST_PREFIX + PATH_SIZE + 16) + 8] = "";
     name_member(decider, choice + 1, first);
     uint32_t member = choice + 1;
     for (int i = 0; i < MOST_SUGGESTED && member < tree->items[choice].end; i++) {
         char path[PATH_SIZE];
         name_member(decider, member, path);
-        append_text(uses, sizeof uses, " '%s:FIELD=VALUE'", path);
+        append_text(uses, sizeof uses, " %.*s'%s:FIELD=VALUE'", LONGEST_PREFIX, decider->use_prefix,
+                    path);
         member = tree->items[member].end;
     }
     xlat_error *error = decider->builder->error;
-    xlat_fail_on_line(error, XLAT_ERR_AMBIGUOUS, tree->items[tree->items[choice + 1].end].line,
-                      "%s: choose by a field, with%s%s, or take one for all records, as with '%s'",
-                      is_of_records(tree, choice) ? "there are several kinds of record"
-                                                  : "items that differ share these bytes",
-                      uses, member < tree->items[choice].end ? " and so on" : "", first);
+    xlat_fail_on_line(
+        error, XLAT_ERR_AMBIGUOUS, tree->items[tree->items[choice + 1].end].line,
+        "%s: choose by a field, with%s%s, or take one for all records, as with %.*s'%s'",
+        is_of_records(tree, choice) ? "there are several kinds of record"
+                                    : "items that differ share these bytes",
+        uses, member < tree->items[choice].end ? " and so on" : "", LONGEST_PREFIX,
+        decider->use_prefix, first);
     xlat_error_set_hint(error, XLAT_HINT_USE);
     return XLAT_ERR_AMBIGUOUS;
 }
@@ -267,6 +271,7 @@ xlat_status xlat_choices_decide(struct builder *builder, const xlat_layout_optio
     struct decider decider = {.builder = builder,
                               .tree = &builder->tree,
                               .purpose = options->purpose,
+                              .use_prefix = options->use_prefix ? options->use_prefix : "",
                               .taken = malloc(count * sizeof *decider.taken),
                               .marks = calloc(count, sizeof *decider.marks)};
     for (size_t i = 0; decider.taken && i < count; i++)

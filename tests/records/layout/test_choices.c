@@ -154,6 +154,9 @@ static void wants_uses_only_for_what_records_can_hold(void **state)
     assert_refused(text, USES("A:T=a", "B"), XLAT_ERR_AMBIGUOUS, 3, "'V:FIELD=VALUE' 'W:FIELD");
     assert_refused(text, USES("V"), XLAT_ERR_AMBIGUOUS, 2, "'A:FIELD=VALUE' 'B:FIELD");
     assert_refused(kinds, no_use, XLAT_ERR_AMBIGUOUS, 3, "'NUMS:FIELD=VALUE' 'P:FIELD=VALUE'");
+    xlat_layout_options prefixed = no_use;
+    prefixed.use_prefix = "-u";
+    assert_refused(kinds, prefixed, XLAT_ERR_AMBIGUOUS, 3, "-u'NUMS:FIELD=VALUE' -u'P:FIELD");
 }
 
 static void decides_as_far_as_the_purpose_needs(void **state)
