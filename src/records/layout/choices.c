@@ -68,12 +68,6 @@ static xlat_status note_cases(struct decider *decider)
 
 /* ---- Choices with no use ---- */
 
-static bool is_of_records(const struct tree *tree, uint32_t choice)
-{
-    const struct item *second = &tree->items[tree->items[choice + 1].end];
-    return second->level == 1 || second->level >= MOST_LEVELS;
-}
-
 static bool may_take_first(const struct decider *decider, uint32_t choice)
 {
     const struct item *items = decider->tree->items;

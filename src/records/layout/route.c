@@ -274,9 +274,7 @@ static void add_choice(struct finder *finder, uint32_t index)
     if (finder->status != XLAT_OK)
         return;
     /* A record of one of several level 01s ends where that does. */
-    const unsigned level = finder->tree->items[choice[1].end].level;
-    const bool is_of_records = choice->parent == 0 && (level == 1 || level == 77);
-    const uint32_t length = is_of_records ? 0 : choice->most_length;
+    const uint32_t length = is_of_records(finder->tree, index) ? 0 : choice->most_length;
     const struct leg leg = *leg_at(finder, start);
     for (uint32_t i = leg.first; i < leg.end; i++) {
         const uint32_t member = ((struct turn *)finder->turns.items)[i].member;

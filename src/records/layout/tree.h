@@ -111,4 +111,11 @@ static inline bool tree_holds(const struct tree *tree, uint32_t outer, uint32_t 
     return inner >= outer && inner < tree->items[outer].end;
 }
 
+/* Whether a choice is between levels 01 or 77. Its first member may have no level. */
+static inline bool is_of_records(const struct tree *tree, uint32_t choice)
+{
+    const struct item *second = &tree->items[tree->items[choice + 1].end];
+    return second->level == 1 || second->level >= MOST_LEVELS;
+}
+
 #endif
