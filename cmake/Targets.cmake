@@ -38,6 +38,10 @@ function(xlat_add_library name)
       # Its calls to its own functions are direct: no PLT in a fast path, and no other copy's code.
       target_link_options(${name} PRIVATE LINKER:-Bsymbolic-functions)
     endif()
+    if(MINGW)
+      # Or a builtin such as popcount makes it need a DLL that Windows lacks.
+      target_link_options(${name} PRIVATE -static-libgcc)
+    endif()
     list(APPEND libraries ${name})
   endif()
   foreach(library IN LISTS libraries)

@@ -17,7 +17,7 @@ static _Atomic(const xlat_kernel *) active;
 /* The usable kernels are the first of the table, and scalar is always one. */
 static size_t usable_count(void)
 {
-    const enum cpu_level level = xlat_cpu_level();
+    const unsigned level = xlat_cpu_level();
     size_t count = 1;
     while (xlat_kernels[count].name && xlat_kernels[count].needs <= level)
         count++;
