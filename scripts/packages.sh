@@ -6,6 +6,8 @@ build_packages=(gcc libc6-dev cmake ninja-build libsimde-dev libicu-dev python3)
 test_packages=("${build_packages[@]}" libcmocka-dev make parallel bzip2 g++ gnucobol3 jq sqlite3
   locales)
 bench_packages=("${build_packages[@]}" g++ libbenchmark-dev)
+lint_packages=("${test_packages[@]}" "${bench_packages[@]}"
+  git clang-format clang-tidy shellcheck flake8 mypy)
 
 # Installs those of the given packages that are missing, and says so.
 install_packages() {
