@@ -45,6 +45,7 @@ _xlat_options() {
     table) echo "$conversion --as" ;;
     records)
       echo "$stream $layout --framing --to-framing --allow-short --on-invalid --plus-sign
+        --pad-short
         --from-order --from-float --from-wide --to-order --to-float --to-wide --skip --count
         --on-empty --from-sign --to-sign --from-comp --to-comp
         --lrecl --to-lrecl --skip-head --skip-tail --define --file

@@ -53,8 +53,9 @@ typedef enum xlat_hint {
     XLAT_HINT_NULL_INDICATORS = 9,
     XLAT_HINT_DST = 10,
     XLAT_HINT_FDT_OPTIONS = 11,
-    XLAT_HINT_ON_LOSS = 12,   /* the character can be substituted or dropped: see xlat_on_loss */
-    XLAT_HINT_MAX_OCCURS = 13 /* an export needs another max_occurs */
+    XLAT_HINT_ON_LOSS = 12,    /* the character can be substituted or dropped: see xlat_on_loss */
+    XLAT_HINT_MAX_OCCURS = 13, /* an export needs another max_occurs */
+    XLAT_HINT_PAD_SHORT = 14   /* the record may have lost its trailing blanks: see pad_short */
 } xlat_hint;
 
 #define XLAT_NO_OFFSET UINT64_MAX

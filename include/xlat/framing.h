@@ -67,7 +67,12 @@ typedef struct xlat_framer_options {
      */
     uint32_t lrecl;
     uint32_t to_lrecl;
-    uint32_t reserved[3];
+    /*
+     * Fill a shorter record with blanks to the layout's greatest length, as COBOL reads a line
+     * sequential file. Every field must be A or U, and from must not be FIXED or NONE.
+     */
+    bool pad_short;
+    uint32_t reserved[2];
 } xlat_framer_options;
 
 /* A plan between two framings. It remembers its place in an input, so one thread uses it. */

@@ -101,6 +101,7 @@ static const struct passage help[] = {
      "  --lrecl N, --to-lrecl N   the length of fixed records, if not the layout's\n"
      "  --skip-head BYTES, --skip-tail BYTES   leave out a file's header and trailer\n"
      "  --allow-short           accept a framed record that ends on a field boundary\n"
+     "  --pad-short             fill short lines or records of text with blanks\n"
      "  --skip N, --count N     convert a slice, counted in records\n"},
 
     {RECORDS,

@@ -28,6 +28,7 @@ static int read_framings(xlat_framer_options *framings, const struct options *op
     framings->from = (xlat_framing)from;
     framings->to = (xlat_framing)to;
     framings->allow_short = options->allow_short;
+    framings->pad_short = options->pad_short;
     return status;
 }
 

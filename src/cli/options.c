@@ -86,6 +86,7 @@ static const struct option_spec {
     {"only", 0, COMMAND_RECORDS, VALUE(only)},
     {"max-occurs", 0, COMMAND_RECORDS, VALUE(max_occurs)},
     {"threads", 0, STREAMS, VALUE(threads)},
+    {"pad-short", 0, COMMAND_RECORDS, FLAG(pad_short)},
 };
 
 static const struct {

@@ -38,7 +38,7 @@ struct options {
     const char *to_order, *to_float, *to_wide, *to_sign, *to_comp;
     const char *skip, *count;
     const char *define, *file;
-    bool allow_short, keep_blanks;
+    bool allow_short, pad_short, keep_blanks;
 
     const char *fdt, *count_size;
     bool isn, null_indicators, dst;

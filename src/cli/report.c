@@ -52,6 +52,8 @@ static const char *next_step(xlat_hint hint)
         return "; see --substitute and -c";
     case XLAT_HINT_MAX_OCCURS:
         return "; see --max-occurs";
+    case XLAT_HINT_PAD_SHORT:
+        return "; if its trailing blanks were cut off, see --pad-short";
     }
     return "";
 }

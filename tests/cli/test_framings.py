@@ -36,6 +36,37 @@ class FramingTest(CommandTest):
                 self.assert_converts("records -f latin1 -t ibm037 --format AA,1,A,AB,1,A. "
                                      f"--framing newline {option}", text, "C1C215 C3C415")
 
+    def test_lines_that_have_lost_their_blanks(self):
+        self.write("r.cpy", "01 R.\n 05 N PIC 99.\n 05 T PIC X(4).\n")
+        args = "records -f latin1 --copybook r.cpy --framing newline"
+        self.assert_fails(f"{args} -t ibm037", b"12AB\n", 1, "inside field T", "--pad-short")
+        self.assert_fails(f"{args} -t ibm037 --allow-short --to-framing fixed", b"12\n", 1,
+                          "--pad-short")
+        args += " --pad-short"
+        for text in (b"12AB\n34\n56CDEF\n\n", b"12AB\r\n34\r\n56CDEF\r\n\r\n\x1A"):
+            self.assert_converts(f"{args} -t ibm037 --to-framing fixed", text,
+                                 "12AB  34    56CDEF      ".encode("cp037"))
+            self.assert_converts(f"{args} --as csv", text, b"N,T\n12,AB\n34,\n56,CDEF\n,\n")
+        self.assert_converts(f"{args} -t latin1", b"12A\n34\n", b"12A   \n34    \n")
+        self.assert_fails(f"{args} -t ibm037", b"12AB\n3\n", 1, "record 2: field N: offset 5")
+        self.assert_fails(f"{args} -t ibm037", b"12ABCDE\n", 1, "the line has 7 bytes")
+
+    def test_padding_many_records(self):
+        def framed(records):
+            return b"".join(struct.pack(">HH", len(r) + 4, 0) + r for r in records)
+
+        texts = [str(i) * (i % 7) for i in range(30000)]
+        for threads in (1, 3):
+            self.assert_converts(
+                f"{RECORDS} AA,10,A,AB,90,A. --framing rdw --pad-short --threads {threads}",
+                framed(text.encode("cp037") for text in texts),
+                framed(text.ljust(100).encode() for text in texts))
+        self.assert_converts(f"{RECORDS} AA,4,A. --framing rdw --pad-short",
+                             "00050100 C1 00050200 C2", "00080000 41422020")
+        self.assert_fails(f"{RECORDS} AA,1,A,AB,2,B. --framing rdw --pad-short", b"", 2,
+                          "text or zoned")
+        self.assert_fails(f"{RECORDS} AA,2,A. --pad-short", b"", 2, "not fixed")
+
     def test_a_line_that_lacks_a_byte_however_it_was_saved(self):
         args = "records -f latin1 -t ibm037 --framing newline --format"
         for text, place in [(b"A\n", "record 1"), (b"A\r\n", "record 1"),

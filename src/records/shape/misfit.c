@@ -17,7 +17,7 @@ xlat_status xlat_fail_short(const struct shaper *shaper, const struct leg *leg, 
         return XLAT_ERR_MALFORMED;
     const xlat_layout *layout = shaper->layout;
     const size_t in_part = layout->offsets[leg->first] + left % leg->length;
-    const char *field = layout->fields[xlat_layout_find(layout, in_part)].name;
+    const xlat_field *field = &layout->fields[xlat_layout_find(layout, in_part)];
     char *cause = error->cause;
     const size_t size = sizeof error->cause;
     xlat_fail(error, XLAT_ERR_MALFORMED, "the %s has %zu byte%s", shaper->leeway.noun, length,
@@ -32,10 +32,13 @@ xlat_status xlat_fail_short(const struct shaper *shaper, const struct leg *leg, 
     else
         append_text(cause, size, ", but its fields need at least %zu", length - left + leg->length);
     if (!is_clean || !is_fixed_layout(layout))
-        append_text(cause, size, "; it ends %s field %s", is_clean ? "before" : "inside", field);
+        append_text(cause, size, "; it ends %s field %s", is_clean ? "before" : "inside",
+                    field->name);
     if (is_clean && shaper->leeway.may_be_short) {
         append_text(cause, size, "; it fits if short records are allowed");
         error->hint = XLAT_HINT_ALLOW_SHORT;
+    } else if (shaper->leeway.may_be_padded && field->format == XLAT_FORMAT_ALPHA) {
+        error->hint = XLAT_HINT_PAD_SHORT;
     }
     return XLAT_ERR_MALFORMED;
 }

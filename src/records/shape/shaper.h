@@ -21,9 +21,10 @@ struct leeway {
     size_t full_length; /* up to this length, bytes after the shape are unused */
     bool blank_tail;    /* and beyond it, if they are blanks or 00 */
     bool allow_short;
-    bool may_be_short; /* if that were allowed */
-    bool measures;     /* the record's end is not known yet, so nothing is wrong with it */
-    bool may_go_on;    /* and more input may bring a field that it lacks */
+    bool may_be_short;  /* if that were allowed */
+    bool may_be_padded; /* likewise */
+    bool measures;      /* the record's end is not known yet, so nothing is wrong with it */
+    bool may_go_on;     /* and more input may bring a field that it lacks */
 };
 
 /* What a leg made of some bytes of a count or of the field of a choice. */

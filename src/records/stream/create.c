@@ -26,6 +26,7 @@ static xlat_status open_writing(xlat_framer *framer, const xlat_framer_options *
         .longest = options->from == XLAT_FRAMING_FIXED ? reader->length : XLAT_MAX_RECORD_LENGTH,
         .bars_line_ends = options->to == XLAT_FRAMING_NEWLINE &&
                           lines_vary(layout, reader->all_text, options->allow_short),
+        .is_padded = options->pad_short,
     };
     rewriting.fixed_length = fixed_length_of(&rewriting, options);
     reader->strides = takes_strides(&rewriting);

@@ -40,5 +40,6 @@ struct leeway xlat_fit_reader(struct reader *reader, const xlat_layout *layout, 
         .blank_tail = is_copybook,
         .allow_short = allow_short,
         .may_be_short = !reader->form.lines || reader->all_text,
+        .may_be_padded = reader->all_text && frame_size(&reader->form, 0) > 0,
     };
 }

@@ -69,8 +69,11 @@ static xlat_status take_frames(xlat_framer *framer, xlat_record_stream *stream,
     if (stream->skip > 0) {
         stream->skip -= done;
     } else {
-        status =
-            framer->write.write(framer->write.state, frames, &framer->sink, context, &done, error);
+        const struct write_stage *stage = &framer->write;
+        struct sink *sink = &framer->sink;
+        status = framer->padder
+                     ? xlat_padder_write(framer->padder, stage, frames, sink, context, &done, error)
+                     : stage->write(stage->state, frames, sink, context, &done, error);
         stream->count -= stream->counted ? done : 0;
     }
     advance_input(stream, xlat_reader_pass(&framer->reader, frames, done));

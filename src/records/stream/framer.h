@@ -4,11 +4,13 @@
 
 #include "records/lines/plain_text.h"
 #include "records/stream/hint.h"
+#include "records/stream/padder.h"
 #include "records/stream/write_stage.h"
 
 struct xlat_framer {
     struct reader reader;
-    struct shaper shaper; /* all zero if records have no layout */
+    struct shaper shaper;  /* all zero if records have no layout */
+    struct padder *padder; /* or null */
     struct write_stage write;
     struct record preface; /* written once, even if there are no records */
     struct sink sink;

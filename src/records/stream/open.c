@@ -89,6 +89,16 @@ static xlat_status check_layout(const xlat_layout *layout, const xlat_framer_opt
         return xlat_fail(error, XLAT_ERR_AMBIGUOUS,
                          "lines may be short only if all fields are A or U: a line end could be a "
                          "byte of any other field");
+    if (options->pad_short && !is_all_text(layout))
+        return xlat_fail(error, XLAT_ERR_AMBIGUOUS,
+                         "short records can be padded only if all fields are text or zoned: "
+                         "blanks would change the value of any other field");
+    if (options->pad_short &&
+        (options->from == XLAT_FRAMING_FIXED || options->from == XLAT_FRAMING_NONE))
+        return xlat_fail(error, XLAT_ERR_ARGUMENT,
+                         "short records need a framing that marks their ends, such as newline or "
+                         "rdw, not %s",
+                         xlat_framing_name(options->from));
     if (options->lrecl && options->lrecl < layout->least_length && !options->allow_short)
         return xlat_fail(error, XLAT_ERR_ARGUMENT,
                          "records of %u bytes are too short for the layout, which has %s%zu",
@@ -109,7 +119,7 @@ xlat_status xlat_framer_open_shaped(xlat_framer **framer, const xlat_plan *plan,
     status = check_layout(layout, options, error);
     if (status == XLAT_OK)
         status = xlat_check_framing(layout, &(*framer)->reader.form, options->lrecl,
-                                    options->allow_short, error);
+                                    options->allow_short || options->pad_short, error);
     if (status != XLAT_OK)
         return status;
 
@@ -119,6 +129,12 @@ xlat_status xlat_framer_open_shaped(xlat_framer **framer, const xlat_plan *plan,
     (*framer)->sample.capacity = sample_size(layout->most_length);
     const struct leeway leeway =
         xlat_fit_reader(reader, layout, options->lrecl, options->allow_short);
+    if (options->pad_short) {
+        reader->scans_lines = true;
+        (*framer)->padder = xlat_padder_create(layout->most_length, from->blank);
+        if (!(*framer)->padder)
+            return xlat_fail_memory(error);
+    }
     return xlat_shaper_init(&(*framer)->shaper, plan, leeway, error);
 }
 
@@ -144,6 +160,7 @@ void xlat_framer_free(xlat_framer *framer)
     if (framer->write.free)
         framer->write.free(framer->write.state);
     xlat_plain_text_free(framer->plain_text);
+    free(framer->padder);
     xlat_shaper_release(&framer->shaper);
     xlat_set_free(framer->line_ends);
     free(framer->reader.segments.bytes);

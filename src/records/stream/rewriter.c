@@ -71,11 +71,13 @@ static bool marks_lengths(const struct rewriting *settings)
 static COLD xlat_status refuse_short(const struct rewriting *settings, size_t length, size_t used,
                                      xlat_error *error)
 {
-    return xlat_fail(error, XLAT_ERR_UNSUPPORTED,
-                     "the record has %zu of the layout's %zu bytes, which the output's framing %s "
-                     "cannot mark; choose one with a length",
-                     length, max_size(used, settings->shaper->layout->least_length),
-                     settings->to.name);
+    xlat_fail(error, XLAT_ERR_UNSUPPORTED,
+              "the record has %zu of the layout's %zu bytes, which the output's framing %s "
+              "cannot mark; choose one with a length",
+              length, max_size(used, settings->shaper->layout->least_length), settings->to.name);
+    if (settings->shaper->leeway.may_be_padded)
+        xlat_error_set_hint(error, XLAT_HINT_PAD_SHORT);
+    return XLAT_ERR_UNSUPPORTED;
 }
 
 /* A fixed layout needs no walk: each record is the start of its one part. */
@@ -357,7 +359,7 @@ xlat_status xlat_rewriter_open(struct write_stage *stage, const struct rewriting
     rewriter->resizes = may_resize(rewriting->shaper->plan);
     rewriter->keeps_segments = from->framing == to->framing;
     rewriter->keeps_places =
-        !rewriter->resizes && from->header == to->header &&
+        !rewriter->resizes && !rewriting->is_padded && from->header == to->header &&
         (to->header > 0 || (from->framing == XLAT_FRAMING_FIXED && to->framing == from->framing &&
                             rewriting->fixed_length == rewriting->longest));
     rewriter->keeps_headers =

@@ -12,6 +12,7 @@ struct rewriting {
     size_t
         fixed_length; /* that each record is given, for an output that cannot mark another; or 0 */
     bool bars_line_ends; /* the output's lines will be read up to their first line end */
+    bool is_padded;      /* records come as copies, without their headers */
 };
 
 /* Whether the stage takes records of a fixed layout's length by their stride. */
