@@ -45,6 +45,10 @@ static int convert(struct record_plan *plan, struct record_stream *records,
     /* An exit sees the data in order, and always on the same thread. */
     if (has_field_exits(layout))
         records->threads = 1;
+    records->check = plan->table.given ? first_block_for_table(options, plan->table.from_ebcdic)
+                                       : first_block_for_page(options, plan->names.from);
+    first_block_expect_framing(&records->check, &records->framings);
+    first_block_expect_layout(&records->check, layout);
     struct maker maker = {plan, &records->framings, options->as != NULL};
     const int status = record_stream_run(records, open_worker, &maker, &plan->context, options);
     if (status == STATUS_OK && !options->silent)

@@ -87,10 +87,9 @@ int cmd_text(const struct options *options)
         maker.text.from = table.from_ebcdic ? "ibm037,swaplfnl" : "us-ascii";
         maker.text.to = table.to_ebcdic ? "ibm037,swaplfnl" : "us-ascii";
     }
-    const xlat_framing from = records.framings.from;
-    if (records.is_plain || from == XLAT_FRAMING_FIXED || from == XLAT_FRAMING_NEWLINE)
-        records.check = table.given ? first_block_for_table(options, table.from_ebcdic)
-                                    : first_block_for_page(options, names.from);
+    records.check = table.given ? first_block_for_table(options, table.from_ebcdic)
+                                : first_block_for_page(options, names.from);
+    first_block_expect_framing(&records.check, &records.framings);
 
     xlat_record_context context = {0};
     status = record_stream_run(&records, open_worker, &maker, &context, options);

@@ -61,6 +61,26 @@ struct first_block_check first_block_for_table(const struct options *options, bo
     };
 }
 
+void first_block_expect_framing(struct first_block_check *check,
+                                const xlat_framer_options *framings)
+{
+    const xlat_framing from = framings->from;
+    if (from == XLAT_FRAMING_RDW) /* every block would pass for one record */
+        check->only_blocks = true;
+    else if (from != XLAT_FRAMING_FIXED && from != XLAT_FRAMING_NEWLINE &&
+             from != XLAT_FRAMING_NONE)
+        check->pending = false;
+    /* A file's header may hold anything. */
+    check->pending &= framings->skip_head == 0;
+}
+
+void first_block_expect_layout(struct first_block_check *check, const xlat_layout *layout)
+{
+    /* A decimal shows a wrong page or framing itself, and other fields may look like anything. */
+    for (size_t i = 0; check->pending && i < xlat_layout_count(layout); i++)
+        check->pending = xlat_layout_field(layout, i)->format == XLAT_FORMAT_ALPHA;
+}
+
 void first_block_check(struct first_block_check *check, const struct input *input)
 {
     static const char *const kinds[] = {[LOOKS_EBCDIC] = "EBCDIC",
@@ -70,18 +90,21 @@ void first_block_check(struct first_block_check *check, const struct input *inpu
     if (!check->pending || input->offset > 0)
         return;
     const enum look look = look_at(input->data, input->len, check->family);
-    check->pending = look == LOOKS_RIGHT;
+    if (look == LOOKS_RIGHT || (check->only_blocks && look != LOOKS_BLOCKED))
+        return;
+    check->pending = false;
     if (look == LOOKS_BINARY)
         report(STATUS_OK,
                "%s: warning: it seems to hold packed or binary fields, which are ruined as text; "
                "see 'xlat records --help'",
                input->name);
-    else if (look == LOOKS_FRAMED)
+    else if (look == LOOKS_FRAMED || look == LOOKS_BLOCKED)
         report(STATUS_OK,
-               "%s: warning: its records seem to start with binary lengths, which are ruined as "
-               "text; see --framing rdw, and 'xlat records' for packed fields",
-               input->name);
-    else if (look != LOOKS_RIGHT)
+               "%s: warning: its %s seem to start with binary lengths, which are ruined as "
+               "text; see --framing %s, and 'xlat records' for packed fields",
+               input->name, look == LOOKS_FRAMED ? "records" : "blocks and records",
+               look == LOOKS_FRAMED ? "rdw" : "bdw");
+    else
         report(STATUS_OK, "%s: warning: it looks like %s, not %s; %s", input->name, kinds[look],
                check->expected, check->remedy);
 }

@@ -72,18 +72,43 @@ static bool is_binary(const struct sample *sample, bool ebcdic)
     return has_scattered_controls(sample, ebcdic) || has_small_numbers(sample, ebcdic);
 }
 
-static bool has_descriptors(const struct sample *sample)
+/* ---- Descriptors ---- */
+
+enum { DESCRIPTOR = 4, LAST_SEGMENT_FLAG = 3 };
+
+/* The length in a record's or block's descriptor, or 0 if these bytes are none. */
+static size_t described_length(const uint8_t *word)
 {
-    enum { DESCRIPTOR = 4, LEAST_RECORDS = 3 };
-    size_t at = 0, records = 0;
-    for (; at + DESCRIPTOR <= sample->size; records++) {
-        const uint8_t *word = sample->data + at;
-        const size_t length = (size_t)word[0] << 8 | word[1];
-        if (length < DESCRIPTOR || word[2] != 0 || word[3] != 0)
+    const size_t length = (size_t)word[0] << 8 | word[1];
+    return length >= DESCRIPTOR && word[2] <= LAST_SEGMENT_FLAG && word[3] == 0 ? length : 0;
+}
+
+/* Whether records fill the bytes up to an end, which may lie beyond the sample. */
+static bool has_records(const struct sample *sample, size_t at, size_t end)
+{
+    enum { LEAST_RECORDS = 3 };
+    size_t records = 0;
+    for (; at + DESCRIPTOR <= min_size(end, sample->size); records++) {
+        const size_t length = described_length(sample->data + at);
+        if (length == 0)
             return false;
         at += length;
     }
-    return records >= LEAST_RECORDS || at == sample->size;
+    return at <= end && (at == min_size(end, sample->size) ||
+                         (at < end && end > sample->size && records >= LEAST_RECORDS));
+}
+
+static bool has_blocks(const struct sample *sample)
+{
+    for (size_t at = 0, length; at + DESCRIPTOR <= sample->size; at += length) {
+        length = described_length(sample->data + at);
+        /* A block that the sample cuts off may show too little of itself. */
+        if (at > 0 && at + length > sample->size)
+            break;
+        if (length <= DESCRIPTOR || !has_records(sample, at + DESCRIPTOR, at + length))
+            return false;
+    }
+    return true;
 }
 
 /* ---- Text of each family ---- */
@@ -187,9 +212,11 @@ enum look look_at(const uint8_t *data, size_t size, enum family family)
 
     if (family == FAMILY_WIDE)
         return look_at_wide(&sample);
+    if (has_blocks(&sample))
+        return LOOKS_BLOCKED;
     if (is_wide_text(&sample))
         return LOOKS_WIDE;
-    if (has_descriptors(&sample))
+    if (has_records(&sample, 0, SIZE_MAX))
         return LOOKS_FRAMED;
     if (family == FAMILY_NARROW)
         return is_binary(&sample, false) && is_binary(&sample, true) ? LOOKS_BINARY : LOOKS_RIGHT;

@@ -21,7 +21,8 @@ enum look {
     LOOKS_ASCII,
     LOOKS_UTF8,
     LOOKS_WIDE,
-    LOOKS_FRAMED, /* by RDWs */
+    LOOKS_FRAMED,  /* by RDWs */
+    LOOKS_BLOCKED, /* and by BDWs */
     LOOKS_BINARY
 };
 

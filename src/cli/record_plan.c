@@ -105,7 +105,8 @@ static int open_text(struct record_plan *plan, xlat_plan_options *settings,
     if (options->copybook && !names.to_wide && !options->as)
         names.to_wide = "utf-16be";
     if (!table->given && !options->from && !options->to)
-        return report(STATUS_USAGE, "give the conversion, as in -f ibm037 -t latin1");
+        return report(STATUS_USAGE, "give the conversion, as in -f ibm037%s",
+                      options->as ? "" : " -t latin1");
     if (on_loss & XLAT_LOSS_DROP)
         return report(STATUS_USAGE, "a record never drops bytes: use --substitute instead of %s",
                       options->discard ? "-c" : "//IGNORE");

@@ -185,12 +185,13 @@ static void report_odd_size(const struct job *job, const struct input *input)
     if (job->fixed_length == 0 || !input_measure(input, &size))
         return;
     size += input->offset;
-    if (size > around && (size - around) % job->fixed_length != 0)
+    const uint64_t left = size > around ? (size - around) % job->fixed_length : 0;
+    if (left > 0)
         report(STATUS_DATA,
                "%s: its %" PRIu64 " bytes%s are no multiple of the record length %zu: %" PRIu64
-               " are left over",
-               input->name, size - around, around ? " of records" : "", job->fixed_length,
-               (size - around) % job->fixed_length);
+               " %s left over",
+               input->name, size - around, around ? " of records" : "", job->fixed_length, left,
+               left == 1 ? "is" : "are");
 }
 
 static int convert_file(void *context, struct input *input, struct output *output)

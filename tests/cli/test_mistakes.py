@@ -33,6 +33,9 @@ class FirstBlockTest(CommandTest):
         self.write("table.bin", bytes(range(256)))
         lines = [line.encode("cp037") for line in ENGLISH.splitlines()]
         framed = b"".join(struct.pack(">HH", len(line) + 4, 0) + line for line in lines)
+        block = struct.pack(">HH", len(framed) + 4, 0) + framed
+        long_block = struct.pack(">HH", 15 * len(framed) + 4, 0) + 15 * framed
+        records = "records -f ibm037 -t latin1 --format AA,1,A"
         counted = b"".join(struct.pack("<I", i) + b"some text here" for i in range(1, 50))
         for args, data, says in [
             ("-f ibm037 -t utf-8", PACKED, "packed or binary fields"),
@@ -40,6 +43,12 @@ class FirstBlockTest(CommandTest):
             ("-f latin1 -t ibm037", counted, "packed or binary fields"),
             ("--table table.bin", PACKED, "packed or binary fields"),
             ("-f ibm037 -t utf-8", framed, "--framing rdw"),
+            ("-f ibm037 -t utf-8", block, "--framing bdw"),
+            ("-f ibm037 -t utf-8", long_block * 2, "--framing bdw"),
+            ("-f ibm037 -t utf-8 --framing rdw", block * 20, "--framing bdw"),
+            (records, framed, "--framing rdw"),
+            (records, ENGLISH, "looks like ASCII"),
+            (records, PACKED, "packed or binary fields"),
             ("-f ibm037 -t utf-8", ENGLISH, "looks like ASCII, not ibm037; check -f"),
             ("-f ibm037 -t utf-8", GERMAN, "looks like UTF-8"),
             ("-f latin1 -t ibm273", GERMAN, "looks like UTF-8, not latin1"),
@@ -55,6 +64,11 @@ class FirstBlockTest(CommandTest):
                 self.assertIn(says, shown)
                 self.assertEqual(shown.count("in: warning"), 1)
         self.assertEqual(self.watched("-s -f ibm037 -t utf-8", PACKED), "")
+        for args, data in [("-f ibm037 -t utf-8 --framing rdw", framed),
+                           ("-f ibm037 -t utf-8 --framing bdw", block),
+                           ("records -f ibm037 -t latin1 --format AA,20,A,AB,5,P", PACKED),
+                           (records, ENGLISH.encode("cp037"))]:
+            self.assertEqual(self.watched(args, data), "")
 
     def test_ordinary_text_gets_none(self):
         self.write("table.bin", bytes(range(256)))
@@ -94,6 +108,12 @@ class NextStepTest(CommandTest):
     def test_a_double_byte_page_where_only_libxlat_is_at_hand(self):
         for page in ("ibm939", "CCSID1399", "Shift-JIS"):
             self.assert_fails(f"table show -f {page} -t latin1", "", 2, "libxlat-ues")
+
+    def test_what_is_left_over_and_what_is_missing(self):
+        self.write("in", b"ABC")
+        self.assert_fails("records -f latin1 -t ibm037 --format AA,2,A in", "", 1, ": 1 is left")
+        self.assert_fails("records --format AA,2,A --as csv", "", 2, "as in -f ibm037")
+        self.assertNotIn("-t", self.xlat("records --format AA,2,A --as csv").stderr)
 
     def test_a_file_in_the_place_of_a_buffer(self):
         self.write("stock.fb", "AA,1,A.\n")
