@@ -150,9 +150,11 @@ static ALWAYS_INLINE bool classed_loop(const struct classed_program *program, ui
         program, lossy_map ? lossy_map : program->map, dst, src, classes, length, doubts};
     const unsigned work = program->work | (lossy_map ? WORK_LOSSY : 0);
     switch (work) {
+#if HAS_OWN_LOOPS
         OWN_CLASSED_LOOPS(0)
         OWN_CLASSED_LOOPS(WORK_REVERSE)
         OWN_CLASSED_LOOPS(WORK_PUNCH)
+#endif
     default:
         run_classed(work, job);
     }

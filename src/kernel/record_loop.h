@@ -209,6 +209,7 @@ static ALWAYS_INLINE void run_lone_step(unsigned work, const struct record_progr
     X(WORK_KEEP | WORK_REVERSE | WORK_DECIMAL | (work))
 
 /* These get code of their own. The rarer mixtures share a loop that tests for each kind of work. */
+#if HAS_OWN_LOOPS
 #define USUAL_WORKS(X)                                                                             \
     WORKS_WITH(X, 0)                                                                               \
     WORKS_WITH(X, WORK_TEXT)                                                                       \
@@ -219,6 +220,9 @@ static ALWAYS_INLINE void run_lone_step(unsigned work, const struct record_progr
     X(WORK_ARRAY | WORK_TO_IBM4)                                                                   \
     X(WORK_ARRAY | WORK_FROM_IBM8)                                                                 \
     X(WORK_ARRAY | WORK_TO_IBM8)
+#else
+#define USUAL_WORKS(X) X(WORK_TEXT)
+#endif
 
 #define OWN_LOOP(work)                                                                             \
     case work:                                                                                     \
@@ -264,7 +268,8 @@ static ALWAYS_INLINE void record_loop(const struct record_program *program, uint
                                       size_t dst_stride, const uint8_t *src, size_t src_stride,
                                       size_t count, struct doubts *doubts)
 {
-    if (count == 1 && program->length <= 1024)
+    enum { LONGEST_LONE = 1024 }; /* beyond it, loops repay their start */
+    if (count == 1 && program->length <= LONGEST_LONE)
         run_one_record(program, dst, src, doubts);
     else
         run_records(program, dst, dst_stride, src, src_stride, count, doubts);

@@ -10,6 +10,19 @@
 
 #include "base/compiler.h"
 
+/*
+ * Whether a loop gets a copy for each usual kind of work. Where speed is not the aim, the copies
+ * would take minutes to compile, and the general loop runs the same source.
+ */
+#if !defined(__OPTIMIZE__) || defined(XLAT_PORTABLE_KERNELS) || defined(__SANITIZE_ADDRESS__) ||   \
+    defined(__SANITIZE_THREAD__)
+#define HAS_OWN_LOOPS 0
+#elif defined(__has_feature)
+#define HAS_OWN_LOOPS (!__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer))
+#else
+#define HAS_OWN_LOOPS 1
+#endif
+
 typedef uint8_t u8v __attribute__((vector_size(WIDTH)));
 typedef int8_t i8v __attribute__((vector_size(WIDTH)));
 typedef uint32_t u32v __attribute__((vector_size(WIDTH)));
