@@ -61,8 +61,9 @@ class CommandTest(unittest.TestCase):
                 out, err = process.communicate(as_bytes(data) if process.stdin else None, 120)
             finally:
                 process.kill()
+        messages = (err or b"").decode(errors="replace")
         return subprocess.CompletedProcess(args, process.returncode, out,
-                                           (err or b"").decode(errors="replace"))
+                                           messages.replace("\r\n", "\n") if WINDOWS else messages)
 
     def assert_converts(self, args, data, expected, back=None, env=None):
         """With back, those arguments must turn the output into the input again."""

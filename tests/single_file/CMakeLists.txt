@@ -30,6 +30,12 @@ add_custom_command(OUTPUT ${site}/site.so
   COMMAND ${XLAT_MAKE} -s -C ${site} "CC=${CMAKE_C_COMPILER} -Werror" ADABAS_INCLUDE=${header_folder}
   DEPENDS xlat_single_file ${files} VERBATIM)
 
+# Never built: it gives the linter the example's flags.
+add_library(plain_exit_source OBJECT EXCLUDE_FROM_ALL ${example}/site.c)
+xlat_configure_target(plain_exit_source)
+xlat_use_adabas_header(plain_exit_source ${header})
+target_compile_options(plain_exit_source PRIVATE -iquote${PROJECT_SOURCE_DIR}/include/xlat)
+
 xlat_add_test(plain_exit SOURCES test_plain_exit.c ${site}/site.so)
 xlat_use_adabas_header(test_plain_exit ${header})
 target_compile_definitions(test_plain_exit PRIVATE EXIT_PATH="${site}/site.so" EXIT_FUNCTION="trt")
