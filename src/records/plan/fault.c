@@ -33,6 +33,18 @@ static bool is_valid(const struct number_style *style, const xlat_field *field,
     return xlat_decimal_read(&value, style, field, bytes) == DECIMAL_VALID;
 }
 
+/* One such byte may be any slip, but two show which family the data is in. */
+static bool has_other_digits(const struct number_style *style, const xlat_field *field,
+                             const uint8_t *bytes)
+{
+    const unsigned zero = style->ebcdic ? '0' : 0xF0;
+    size_t count = 0;
+    for (size_t i = 0; i < field->length; i++)
+        count += (bytes[i] ^ zero) <= 9;
+    /* One byte may hold the sign. */
+    return field->format == XLAT_FORMAT_UNPACKED && count >= 2 && count + 1 >= field->length;
+}
+
 static const char *decimal_fault(const struct number_style *style, const xlat_field *field,
                                  const uint8_t *bytes, xlat_hint *hint)
 {
@@ -52,6 +64,9 @@ static const char *decimal_fault(const struct number_style *style, const xlat_fi
     with_sign.flags ^= FIELD_UNSIGNED | FIELD_SIGNED;
     if (field->flags & FIELD_UNSIGNED && is_valid(style, &with_sign, bytes))
         return "is negative, but the field is unsigned";
+    if (has_other_digits(style, field, bytes))
+        return style->ebcdic ? "has ASCII digits, but the input is read as EBCDIC"
+                             : "has EBCDIC digits, but the input is read as ASCII";
     return has_bad_digit(style, field, bytes) ? "has a bad digit" : "has a bad sign";
 }
 
