@@ -393,6 +393,10 @@ static xlat_status read_card(struct parser *parser, struct span card)
         if (starts_with(parameter, "LOBVALUES=NO"))
             return xlat_fail_on_line(parser->error, XLAT_ERR_UNSUPPORTED, parser->line,
                                      "references to LOBs (LOBVALUES=NO) are not supported");
+        if (starts_with(parameter, "FORMAT="))
+            return xlat_fail_on_line(parser->error, XLAT_ERR_UNSUPPORTED, parser->line,
+                                     "with FORMAT, the records follow that format buffer and not "
+                                     "the FDT, so give the buffer as the layout");
         if (!take_word(&parameter, "FNDEF"))
             continue;
         if (!take_word(&parameter, "='") || length_of(parameter) == 0 || parameter.end[-1] != '\'')
