@@ -2,9 +2,12 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <xlat/tables.h>
 
+#include "base/compiler.h"
 #include "cli/descriptor.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -93,11 +96,44 @@ static int convert_each(const struct options *options, convert_file_fn *convert,
     return status;
 }
 
+static const char *file_of_buffer(const char *argument)
+{
+    return argument && *argument == '@' ? argument + 1 : NULL;
+}
+
+/* The output may replace its data, but to replace what describes the data is a slip. */
+static int check_output_path(const struct options *options)
+{
+    const bool names_table = options->table && !xlat_table_builtin(options->table);
+    const char *const definitions[] = {options->copybook,
+                                       options->fdt,
+                                       options->define,
+                                       names_table ? options->table : NULL,
+                                       file_of_buffer(options->format),
+                                       file_of_buffer(options->search)};
+    struct stat output, file;
+    if (!options->output || stat(options->output, &output) != 0 || !S_ISREG(output.st_mode))
+        return STATUS_OK;
+    for (size_t i = 0; i < COUNT_OF(definitions); i++) {
+        const char *path = definitions[i];
+        if (!path || stat(path, &file) != 0)
+            continue;
+        /* Windows gives every file the number 0. */
+        if (file.st_ino != 0 ? file.st_ino == output.st_ino && file.st_dev == output.st_dev
+                             : strcmp(path, options->output) == 0)
+            return report(STATUS_USAGE, "%s: it defines the conversion, so -o may not replace it",
+                          path);
+    }
+    return STATUS_OK;
+}
+
 int convert_files(const struct options *options, convert_file_fn *convert, void *context,
                   const xlat_record_stream *stream)
 {
-    struct output *output;
-    int status = output_open(&output, options->output);
+    struct output *output = NULL;
+    int status = check_output_path(options);
+    if (status == STATUS_OK)
+        status = output_open(&output, options->output);
     if (status != STATUS_OK)
         return status;
     const bool is_trimmed = options->skip_head || options->skip_tail;

@@ -115,6 +115,30 @@ class NextStepTest(CommandTest):
         self.assert_fails("records --format AA,2,A --as csv", "", 2, "as in -f ibm037")
         self.assertNotIn("-t", self.xlat("records --format AA,2,A --as csv").stderr)
 
+    def test_digits_of_the_other_family(self):
+        for pages, data, says in [("-f latin1 -t ibm037", "F1F2C3", "has EBCDIC digits"),
+                                  ("-f ibm037 -t latin1", "313233", "has ASCII digits"),
+                                  ("-f ibm037 -t latin1", "F131F3", "has a bad digit")]:
+            self.assert_fails(f"records {pages} --format AA,3,U", data, 1, says)
+
+    def test_a_deck_whose_records_do_not_follow_its_fdt(self):
+        self.write("deck", "ADACMP COMPRESS FORMAT='AB,AA.'\n"
+                           "ADACMP FNDEF='01,AA,2,A'\nADACMP FNDEF='01,AB,2,B'\n")
+        self.assert_fails("records -f ibm037 -t latin1 --fdt deck", "0102 C1C2", 2, "line 1",
+                          "FORMAT")
+
+    def test_the_output_over_a_definition(self):
+        records = "records -f ibm037 -t latin1"
+        for args, text in [(f"{records} --copybook mine", b"01 A PIC X.\n"),
+                           (f"{records} --fdt mine", b"1,AA,1,A\n"),
+                           (f"{records} --format @mine", b"AA,1,A.\n"),
+                           ("--table mine", bytes(range(256)))]:
+            path = self.write("mine", text)
+            self.assert_fails(f"{args} -o mine", "C1", 2, "mine: it defines the conversion")
+            self.assertEqual(path.read_bytes(), text)
+        self.write("adabas", "")
+        self.assert_converts("--table adabas -o adabas", "C1", "")
+
     def test_a_file_in_the_place_of_a_buffer(self):
         self.write("stock.fb", "AA,1,A.\n")
         for option in ("--format", "--search"):
