@@ -277,7 +277,9 @@ xlat_status xlat_decode(struct decoder *decoder, xlat_stream *stream, bool last,
 {
     const size_t count = min_size(stream->src_len, PIVOT_STEP);
     decoder->at_end = last && count == stream->src_len;
-    if (encoding_has_only_pairs(decoder->encoding))
+    /* In 971 and 5478 a stray byte, such as a line end, is no half of a pair: ICU skips it alone.
+     */
+    if (encoding_has_only_pairs(decoder->encoding) && decoder->encoding->field.ebcdic)
         return decode_pairs(decoder, stream, count, out, error);
     if (decoder->icu)
         return decode_with_icu(decoder, stream, count, out, error);

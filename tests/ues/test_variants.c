@@ -58,6 +58,15 @@ static void a_half_keeps_step_after_bad_bytes(void **state)
     assert_result(convert_every_way("16684", "utf-16be", DROPPING, "FF41 4500 4563"), "7530", 2);
 }
 
+static void a_stray_byte_among_ascii_pairs_is_lost_alone(void **state)
+{
+    (void)state;
+    assert_result(convert_every_way("971", "utf-16be", DROPPING, "B0A1 0A B0A1 B0A2"),
+                  "AC00 AC00 AC01", 1);
+    assert_result(convert_every_way("5478", "utf-16be", DROPPING, "3021 0A 3021 3022"),
+                  "554A 554A 963F", 1);
+}
+
 static size_t convert_once(xlat_converter *converter, uint8_t output[32], const void *input,
                            size_t length, uint64_t *losses)
 {
@@ -166,6 +175,7 @@ int main(void)
         cmocka_unit_test(a_page_with_both_twins_or_of_another_language_is_exact),
         cmocka_unit_test(a_half_has_no_shift_codes_and_no_single_bytes),
         cmocka_unit_test(a_half_keeps_step_after_bad_bytes),
+        cmocka_unit_test(a_stray_byte_among_ascii_pairs_is_lost_alone),
         cmocka_unit_test(every_double_byte_of_a_page_is_in_its_half),
         cmocka_unit_test(every_target_has_one_substitute_and_counts_it_once),
         cmocka_unit_test(iscii_drops_nothing_in_silence),
