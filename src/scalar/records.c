@@ -59,6 +59,22 @@ bool xlat_convert_piece(const struct record_rules *rules, const struct piece *pi
     return convert_piece(rules, piece, dst, src);
 }
 
+/* A bit for each of up to 64 bytes that is the marker. */
+static ALWAYS_INLINE uint64_t bits_of_markers(const uint8_t *bytes, size_t count, uint8_t marker)
+{
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t bits = 0;
+    size_t i = 0;
+    for (; i + 8 <= count; i += 8) {
+        const uint64_t others = load_le64(bytes + i) ^ marker * ones;
+        const uint64_t tops = ~(((others & 0x7F * ones) + 0x7F * ones) | others) & 0x80 * ones;
+        bits |= tops * UINT64_C(0x0002040810204081) >> 56 << i; /* gathers them in the top byte */
+    }
+    for (; i < count; i++)
+        bits |= (uint64_t)(bytes[i] == marker) << i;
+    return bits;
+}
+
 /* Text may be several fields, and only those that hold the marker are in doubt. */
 static NOINLINE void doubt_piece(const struct record_rules *rules, const struct piece *piece,
                                  const uint8_t *dst, const uint8_t *src, struct doubts *doubts)
@@ -68,8 +84,12 @@ static NOINLINE void doubt_piece(const struct record_rules *rules, const struct 
         return;
     }
     const uint8_t *end = dst + piece->length;
-    for (const uint8_t *at = dst; (at = memchr(at, rules->marker, (size_t)(end - at))); at++)
-        add_doubts(doubts, src + (at - dst), 1);
+    /* In Greek or Russian on its way to UTF-8, most bytes do. */
+    for (const uint8_t *at = dst; (at = memchr(at, rules->marker, (size_t)(end - at)));) {
+        const size_t count = min_size((size_t)(end - at), 64);
+        add_doubts(doubts, src + (at - dst), bits_of_markers(at, count, rules->marker));
+        at += count;
+    }
 }
 
 /* The same piece of each record. */
