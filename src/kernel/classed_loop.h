@@ -97,6 +97,7 @@ static ALWAYS_INLINE size_t run_words(unsigned work, enum text_way way, struct c
     for (; start < end; start += WORD_BITS) {
         /* The last few bytes need nothing after them, and the margin would not cover it. */
         const size_t ahead = job.length - start > LONGEST_MOVED ? LONGEST_MOVED : 0;
+        prefetch_ahead(job.src + start, job.length); /* the next chunk, before it is framed */
         uint64_t word = 0;
         u8v misses = {0};
         for (size_t part = 0; part < WORD_BITS; part += UNROLLED) {

@@ -43,6 +43,7 @@ struct segments {
 struct frames {
     size_t lead; /* bytes to pass that complete no record; there are then no records */
     const uint8_t *base;
+    const uint8_t *begin, *end; /* of the input around base, all of which may be read */
     size_t count;
     size_t stride; /* unless 0, only the first record is listed, and the others are like it */
     /* Of the only record, if it is spanned. Its last segment is listed, but not yet counted. */

@@ -166,8 +166,7 @@ static uint32_t add_leg(struct finder *finder, enum leg_kind kind, uint32_t inde
     }
     if (leg.counter.leg != NO_LEG) {
         const struct item *counter = &finder->tree->items[leg.counter.item];
-        leg.counts_a_byte = counter->format == XLAT_FORMAT_BINARY && counter->most_length == 1 &&
-                            leg.count >= UINT8_MAX;
+        leg.counts_a_byte = counter->role >= ROLE_COUNT && counter->most_length == 1;
         leg.key_length = key_length_of(finder, leg.counter);
         leg.counted = kind == LEG_VALUE ? (uint8_t)counter->most_length : 0;
     }

@@ -33,7 +33,7 @@ struct place {
 
 struct leg {
     uint8_t kind;         /* enum leg_kind */
-    bool counts_a_byte;   /* the counter is one unsigned byte, which no value makes too large */
+    bool counts_a_byte;   /* the counter is the byte just before, as an FDT's mostly are */
     uint8_t counted;      /* the bytes of a value's counter, which counts itself; else 0 */
     uint8_t key_length;   /* of the counter, if it has at most 8 bytes and alone decides; else 0 */
     uint32_t item;        /* the table, value or choice; NO_ITEM for a LEG_PART and the LEG_END */

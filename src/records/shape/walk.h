@@ -32,9 +32,8 @@ struct walk {
     const struct shaper *shaper;
     const struct leg *legs;
     struct record record;
-    bool tells_all; /* also of the legs that hold no bytes, and of those after a short record's end
-                     */
-    uint32_t next;
+    bool tells_all; /* also of legs with no bytes, and of those after a short record's end */
+    size_t next;
     size_t at;     /* in the end the shape's length; it may pass the record's */
     bool is_short; /* some fields are missing */
     xlat_status status;
@@ -80,18 +79,15 @@ static ALWAYS_INLINE bool steer(struct walk *walk, const struct leg *leg, uint32
     walk->status = found.status;
     *value = found.value;
     if (found.status == XLAT_OK)
-        *memo = (struct memo){key, walk->next, found.value};
+        *memo = (struct memo){key, (uint32_t)walk->next, found.value};
     return found.status == XLAT_OK;
 }
 
 static ALWAYS_INLINE bool read_count(struct walk *walk, const struct leg *leg, uint32_t *count)
 {
-    if (LIKELY(leg->counts_a_byte)) {
-        const size_t offset = offset_of_place(walk->shaper, leg->counter);
-        const uint32_t byte =
-            LIKELY(offset < walk->record.length) ? walk->record.bytes[offset] : leg->counted;
-        *count = byte - leg->counted;
-        if (LIKELY(byte >= leg->counted))
+    if (LIKELY(leg->counts_a_byte && walk->at <= walk->record.length)) {
+        *count = (uint32_t)walk->record.bytes[walk->at - 1] - leg->counted;
+        if (LIKELY(*count <= UINT8_MAX))
             return true;
     }
     *count = leg->count;
@@ -193,12 +189,14 @@ static ALWAYS_INLINE bool walk_next(struct walk *walk, struct run *run)
     while (walk->tells_all || !walk->is_short) {
         const struct leg *leg = &walk->legs[walk->next];
         *run = (struct run){leg, walk->next++, walk->at, 0, 1};
-        const size_t before = walk->shaper->began[run->index];
-        walk->shaper->began[run->index] = (uint32_t)walk->at;
-        if (leg->kind == LEG_PART)
-            return pass_parts(walk, run);
-        if (leg->kind <= LEG_VALUE)
-            return read_count(walk, leg, &run->count) && pass_parts(walk, run);
+        uint32_t *began = &walk->shaper->began[run->index];
+        if (LIKELY(leg->kind <= LEG_VALUE)) {
+            *began = (uint32_t)walk->at;
+            return (leg->kind == LEG_PART || read_count(walk, leg, &run->count)) &&
+                   pass_parts(walk, run);
+        }
+        const size_t before = *began;
+        *began = (uint32_t)walk->at;
         if (leg->kind == LEG_END) {
             if (UNLIKELY(walk->at < walk->record.length))
                 walk->status = check_tail(walk->shaper, walk->record, walk->at, walk->error);

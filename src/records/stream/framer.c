@@ -85,6 +85,8 @@ static xlat_status convert_chunks(xlat_framer *framer, xlat_record_stream *strea
                                   xlat_record_context *context, xlat_error *error)
 {
     struct frames *frames = &framer->frames;
+    frames->begin = stream->src;
+    frames->end = stream->src_len ? stream->src + stream->src_len : stream->src;
     while (!is_counted_out(stream)) {
         follow_blocks(framer);
         const size_t size = stream->src_len - min_size(stream->src_len, framer->skip_tail);

@@ -269,9 +269,11 @@ static xlat_status write_chunk(struct rewriter *rewriter, const struct frames *f
                              size <= longest_frame(&sink->form) &&
                              size + CLASSED_MARGIN <= sink_room(sink);
     uint8_t *out = is_in_place ? sink->at : rewriter->out;
-    memcpy(rewriter->in, frames->base, size);
-    const bool doubts = xlat_convert_classed(shaper->plan, out, rewriter->in, rewriter->classes,
-                                             size, rewriter->doubts);
+    const bool has_margins = !frames->segments && frames->base - frames->begin >= CLASSED_MARGIN &&
+                             (size_t)(frames->end - frames->base) >= size + CLASSED_MARGIN;
+    const uint8_t *in = has_margins ? frames->base : memcpy(rewriter->in, frames->base, size);
+    const bool doubts =
+        xlat_convert_classed(shaper->plan, out, in, rewriter->classes, size, rewriter->doubts);
     for (size_t i = 0; i < count; *done = ++i) {
         const size_t doubt =
             doubts ? next_doubt(rewriter->doubts, frames->list[i].start, size) : size;
@@ -282,7 +284,7 @@ static xlat_status write_chunk(struct rewriter *rewriter, const struct frames *f
         const struct redo redo = {shaper,
                                   rewriter->doubts,
                                   frame.start,
-                                  {rewriter->in + frame.start, frame.length},
+                                  {in + frame.start, frame.length},
                                   out + frame.start,
                                   rewriter->resized,
                                   context,
