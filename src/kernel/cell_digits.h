@@ -82,6 +82,16 @@ static ALWAYS_INLINE uint8_t *put_packed(const struct cell_rules *rules, const s
     return put_digits(rules, cell, digits, sign / SIGN_MINUS, out);
 }
 
+/* COBOL may have them for zeros. A carry runs through the blanks if they all come first. */
+static ALWAYS_INLINE u8x16 without_leading_blanks(const struct cell_rules *rules,
+                                                  const struct cell *cell, u8x16 digits)
+{
+    const u8x16 is_blank = (u8x16)(digits == repeated_16(rules, REPEATED_BLANK_DIGIT));
+    const unsigned blanks = top_bits_16(is_blank);
+    const bool are_leading = ((blanks + (1U << (CELL_DIGITS - cell->digits))) & blanks) == 0;
+    return are_leading && cell->signs != SIGNS_OF_ADABAS ? digits & ~is_blank : digits;
+}
+
 static ALWAYS_INLINE uint8_t *put_zoned(const struct cell_rules *rules, const struct cell *cell,
                                         const uint8_t *end, uint8_t *out)
 {
@@ -89,8 +99,11 @@ static ALWAYS_INLINE uint8_t *put_zoned(const struct cell_rules *rules, const st
     u8x16 digits = (load_lanes(end - CELL_DIGITS) ^ repeated_16(rules, REPEATED_ZERO)) &
                    last_lanes(cell->digits);
     digits[LAST_LANE] = sign & 15;
-    if (UNLIKELY(has_bad_digit(rules, digits)))
-        return NULL;
+    if (UNLIKELY(has_bad_digit(rules, digits))) {
+        digits = without_leading_blanks(rules, cell, digits);
+        if (has_bad_digit(rules, digits))
+            return NULL;
+    }
     return put_digits(rules, cell, digits, sign / SIGN_MINUS, out);
 }
 
@@ -128,15 +141,26 @@ static ALWAYS_INLINE uint64_t eight_digits(uint32_t number)
     return tens | (twos - 10 * tens) << 8;
 }
 
+static ALWAYS_INLINE u8x16 fifteen_digits(uint64_t number)
+{
+    enum { SEVEN_DIGITS = 10000000 };
+    return lanes_of(eight_digits((uint32_t)(number / SEVEN_DIGITS)),
+                    eight_digits((uint32_t)(number % SEVEN_DIGITS)) >> 8);
+}
+
 static ALWAYS_INLINE uint8_t *put_integer(const struct cell_rules *rules, const struct cell *cell,
                                           uint64_t magnitude, uint8_t *out)
 {
-    enum { SEVEN_DIGITS = 10000000 };
-    const u8x16 digits = cell->length <= 2
-                             ? lanes_of(0, eight_digits((uint32_t)magnitude) >> 8)
-                             : lanes_of(eight_digits((uint32_t)(magnitude / SEVEN_DIGITS)),
-                                        eight_digits((uint32_t)(magnitude % SEVEN_DIGITS)) >> 8);
-    return put_digits(rules, cell, digits, 0, out);
+    if (cell->length <= 2)
+        return put_digits(rules, cell, lanes_of(0, eight_digits((uint32_t)magnitude) >> 8), 0, out);
+    const uint64_t limit = UINT64_C(1000000000000000);
+    if (LIKELY(magnitude < limit))
+        return put_digits(rules, cell, fifteen_digits(magnitude), 0, out);
+    const struct cell high = {.units_bit = 1 << LAST_LANE, .full_size = CELL_DIGITS};
+    const struct cell low = {.units_bit = 1, .full_size = cell->full_size, .scale = cell->scale};
+    out = put_digits(rules, &high, lanes_of(0, eight_digits((uint32_t)(magnitude / limit)) >> 8), 0,
+                     out);
+    return put_digits(rules, &low, fifteen_digits(magnitude % limit), 0, out);
 }
 
 #endif

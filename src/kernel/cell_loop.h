@@ -5,7 +5,7 @@
  *
  * The including file defines scan_short_text(), scan_text(), first_marks(), copy_text(),
  * put_packed(), put_zoned(), put_any_zoned() and put_integer(). Each put returns the end of what it
- * wrote, or null for a value that is invalid or has more than CELL_DIGITS.
+ * wrote, or null for a decimal that is invalid. It may also do so for one of over CELL_DIGITS.
  */
 #ifndef XLAT_KERNEL_CELL_LOOP_H
 #define XLAT_KERNEL_CELL_LOOP_H
@@ -56,8 +56,6 @@ static ALWAYS_INLINE uint8_t *put_binary(const struct cell_rules *rules, const s
     const bool negative = cell->signs & (bits > cell->mask >> 1);
     const uint64_t flip = -(uint64_t)negative;
     const uint64_t magnitude = ((bits ^ flip) - flip) & cell->mask;
-    if (UNLIKELY(magnitude >= UINT64_C(1000000000000000)))
-        return NULL;
     *out = '-';
     return put_integer(rules, cell, magnitude, out + negative);
 }
@@ -152,6 +150,13 @@ static ALWAYS_INLINE uint8_t *put_value(const struct cell_job *job, const struct
         scan = scan_short_text(rules, text, cell, 64);
         if (is_plain(rules, text, scan, json))
             return put_text(text, scan, 64, json, out);
+        break;
+    case CELL_TEXT_128:
+        if (cell->length < 64 || cell->length > 128)
+            __builtin_unreachable();
+        scan = scan_text(rules, text, cell->length, false);
+        if (is_plain(rules, text, scan, json))
+            return put_text(text, scan, 128, json, out);
         break;
     case CELL_LONG_PACKED:
         if (!has_zeros_before_last_word(src, cell->length))

@@ -71,34 +71,43 @@ static ALWAYS_INLINE uint64_t first_marks(const struct cell_rules *rules, const 
     return length < 64 ? bits_below(marked, length) : marked;
 }
 
+/* Of the blocks of a long text so far. */
+struct blocks {
+    u8v marked, commas;
+    uint64_t content; /* of the last that has any */
+    size_t at;        /* of that one */
+};
+
+static ALWAYS_INLINE void add_block(struct blocks *blocks, const struct cell_rules *rules,
+                                    const uint8_t *text, size_t at)
+{
+    uint64_t content = 0;
+    UNROLL
+    for (size_t i = 0; i < 64; i += WIDTH) {
+        const u8v bytes = load_vector(text + at + i);
+        content |= top_bits(bytes + repeated(rules, REPEATED_TO_CONTENT)) << i;
+        blocks->marked |= bytes + repeated(rules, REPEATED_TO_MARK);
+        blocks->commas |= (u8v)(bytes == repeated(rules, REPEATED_COMMA));
+    }
+    const uint64_t has_content = -(uint64_t)(content != 0);
+    blocks->content = content | (blocks->content & ~has_content);
+    blocks->at = max_size(blocks->at, at & (size_t)has_content);
+}
+
 /* The last block overlaps the one before it, so none needs a mask. */
 static ALWAYS_INLINE struct text_scan scan_long_text(const struct cell_rules *rules,
                                                      const uint8_t *text, size_t length,
                                                      bool keeps_blanks)
 {
-    u8v marked = {0};
-    u8v commas = {0};
-    uint64_t last_content = 0;
-    size_t last_at = 0;
-    for (size_t at = 0;; at = min_size(at + 64, length - 64)) {
-        uint64_t content = 0;
-        UNROLL
-        for (size_t i = 0; i < 64; i += WIDTH) {
-            const u8v bytes = load_vector(text + at + i);
-            content |= top_bits(bytes + repeated(rules, REPEATED_TO_CONTENT)) << i;
-            marked |= bytes + repeated(rules, REPEATED_TO_MARK);
-            commas |= (u8v)(bytes == repeated(rules, REPEATED_COMMA));
-        }
-        const uint64_t has_content = -(uint64_t)(content != 0);
-        last_content = content | (last_content & ~has_content);
-        last_at = max_size(last_at, at & (size_t)has_content);
-        if (at == length - 64)
-            break;
-    }
-    const size_t trimmed = last_at + highest_bit(last_content | 1) + (last_content != 0);
-    struct text_scan scan = {keeps_blanks ? length : trimmed, false, top_bits(commas) != 0};
+    struct blocks blocks = {.at = 0};
+    add_block(&blocks, rules, text, 0);
+    for (size_t at = 64; at + 64 < length; at += 64)
+        add_block(&blocks, rules, text, at);
+    add_block(&blocks, rules, text, length - 64);
+    const size_t trimmed = blocks.at + highest_bit(blocks.content | 1) + (blocks.content != 0);
+    struct text_scan scan = {keeps_blanks ? length : trimmed, false, top_bits(blocks.commas) != 0};
     /* The marks may be only the 00 of padding. */
-    for (size_t at = 0; UNLIKELY(top_bits(marked)) && at < scan.length; at += 64)
+    for (size_t at = 0; UNLIKELY(top_bits(blocks.marked)) && at < scan.length; at += 64)
         scan.has_marks |= first_marks(rules, text + at, scan.length - at) != 0;
     return scan;
 }

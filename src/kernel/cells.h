@@ -39,6 +39,7 @@ enum cell_kind {
     CELL_TEXT_16, /* of at most that length, and trimmed */
     CELL_TEXT_32,
     CELL_TEXT_63,
+    CELL_TEXT_128,
     CELL_PACKED,      /* of up to 8 bytes */
     CELL_LONG_PACKED, /* of up to 16 */
     CELL_ZONED,       /* of up to CELL_DIGITS, with the sign in the last */
@@ -91,13 +92,14 @@ enum repeated_byte {
     REPEATED_POINT,
     REPEATED_POINT_TO_ZERO,
     REPEATED_LOW_NIBBLE,
-    REPEATED_ZERO, /* of the input */
+    REPEATED_ZERO,        /* of the input */
+    REPEATED_BLANK_DIGIT, /* the input's blank, XORed with its zero */
     REPEATED_COUNT
 };
 
-#define REPEATED_BYTES(zero)                                                                       \
+#define REPEATED_BYTES(zero, blank)                                                                \
     {                                                                                              \
-        0x7F - ' ', 0xFF, 0x7F - 9, ',', '.', '0' - '.', 0x0F, zero                                \
+        0x7F - ' ', 0xFF, 0x7F - 9, ',', '.', '0' - '.', 0x0F, zero, (blank) ^ (zero)              \
     }
 
 /* A spelling has up to 6 bytes, the first lowest; then these flags, and on top its length. */

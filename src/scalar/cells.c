@@ -71,7 +71,7 @@ static uint8_t *put_digits(const struct cell *cell, const uint8_t digits[MOST_DI
     size_t first = MOST_DIGITS - count;
     while (first < MOST_DIGITS && digits[first] == 0)
         first++;
-    if (sign == SIGN_INVALID || MOST_DIGITS - first > CELL_DIGITS)
+    if (sign == SIGN_INVALID)
         return NULL;
     if (sign & SIGN_MINUS && first < MOST_DIGITS)
         *out++ = '-';

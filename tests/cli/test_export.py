@@ -87,6 +87,8 @@ class ValuesTest(ExportTest):
 
     def test_blanks_beside_digits(self):
         self.check("05 N PIC 9(4).", "-f latin1 --as csv", b"  1212   1  ", "N\n12\n12\n1\n")
+        self.refuse("1,AA,4,U", "-f latin1 --as csv", b"  12", 1, "bad digit")
+        self.refuse("05 N PIC 9(4).", "-f latin1 --as csv", b" 1 2", 1, "bad digit")
         self.refuse("05 N PIC 9(4).", "-f latin1 --as csv", b"1 2 ", 1, "bad digit")
         self.refuse("05 N PIC 99V99.", "-f latin1 --as csv", b"12  ", 1, "bad digit")
 
@@ -148,6 +150,11 @@ class ShapesTest(ExportTest):
                    '{"A":{"K":"A"}}\n{"B":{"K":1}}\n')
         self.refuse(KINDS, f"{uses} --as csv --only NONE", "", 2, "no item 'NONE'")
         self.refuse(KINDS, "--use WORD --as csv --only NUMS", "", 2, "NUMS", "--use")
+
+    def test_only_the_tables_that_are_written_have_a_bound(self):
+        self.check("01 A. 05 K PIC X. 01 B. 05 N PIC 9. 05 T PIC X OCCURS 0 TO 3 DEPENDING N.",
+                   "--use A:K=A --use B --only A --max-occurs 1 --framing rdw --as csv",
+                   "00070000 F2C1C1 00050000 C1", "K\nA\n")
 
     def test_equal_names(self):
         definition = """01 R. 05 X PIC 9. 05 A. 10 G. 15 X PIC 9. 05 B. 10 G. 15 x PIC 9.

@@ -65,7 +65,8 @@ void xlat_alphabet_init(struct alphabet *alphabet, const xlat_plan *plan, xlat_e
     struct cell_rules *rules = &alphabet->rules;
     *rules = (struct cell_rules){.is_json = form == XLAT_EXPORT_JSONL,
                                  .guards_formulas = form == XLAT_EXPORT_EXCEL};
-    const uint8_t repeated[REPEATED_COUNT] = REPEATED_BYTES(plan->rules.from.zero);
+    const uint8_t repeated[REPEATED_COUNT] =
+        REPEATED_BYTES(plan->rules.from.zero, plan->rules.from.blank);
     for (size_t i = 0; i < REPEATED_COUNT; i++)
         memset(rules->repeated[i], repeated[i], sizeof rules->repeated[i]);
     list_signs(rules, &plan->rules.from);

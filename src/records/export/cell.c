@@ -10,12 +10,13 @@ static uint64_t lowest_bits(size_t count)
 static void choose_text(struct cell *cell)
 {
     cell->mask = lowest_bits(cell->length);
-    if (cell->keeps_blanks || cell->length > 63)
+    if (cell->keeps_blanks || cell->length > 128)
         cell->kind = cell->length <= LONGEST_CELL_TEXT ? CELL_TEXT : CELL_OTHER;
     else
         cell->kind = cell->length <= 16   ? CELL_TEXT_16
                      : cell->length <= 32 ? CELL_TEXT_32
-                                          : CELL_TEXT_63;
+                     : cell->length <= 63 ? CELL_TEXT_63
+                                          : CELL_TEXT_128;
 }
 
 static void choose_zoned(struct cell *cell, unsigned form)

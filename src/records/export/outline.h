@@ -48,7 +48,8 @@ static inline uint32_t item_of_field(const struct outline *outline, size_t field
 static inline uint32_t most_occurrences(const struct outline *outline, uint32_t index)
 {
     const struct item *item = &outline->items[index];
-    const bool is_limited = item->counter != NO_ITEM && outline->max_occurs > 0;
+    const bool is_limited = item->counter != NO_ITEM && outline->max_occurs > 0 &&
+                            outline->plays[index] != PLAYS_NOTHING;
     return is_limited && outline->max_occurs < item->most_count ? outline->max_occurs
                                                                 : item->most_count;
 }

@@ -9,6 +9,7 @@
 #include "records/export/shortest.h"
 #include "records/plan/fault.h"
 #include "records/plan/field.h"
+#include "records/plan/padding.h"
 #include "records/responses.h"
 
 /* Every function that writes one returns the end of its text, or null after setting the error. */
@@ -231,6 +232,9 @@ static size_t length_to_recode(const struct value *value)
     while (value->field->flags & FIELD_GRAPHIC && length >= 2 &&
            load_le16(value->bytes + length - 2) == 0)
         length -= 2;
+    const uint8_t blank = value->writer->plan->rules.from.blank;
+    if (value->field->format == XLAT_FORMAT_ALPHA && characters[blank] == ' ')
+        length = length_without(UINT64_C(0x0101010101010101) * blank, value->bytes, length, 1);
     while (value->field->format == XLAT_FORMAT_ALPHA && length > 0 &&
            (characters[value->bytes[length - 1]] | ' ') == ' ')
         length--;

@@ -93,6 +93,14 @@ static void fill_decimal(uint8_t *bytes, const struct field *field, size_t zeros
         *place = (uint8_t)((ebcdic ? sign : minus ? 7 : 3) << 4 | (*place & 15U));
 }
 
+/* All of a field or some of it, with what makes a number empty. */
+static void blot(uint8_t *bytes, size_t length, uint8_t blank, struct dice *dice)
+{
+    const size_t first = roll(dice, 4) ? 0 : roll(dice, length);
+    const size_t count = roll(dice, 2) ? length - first : roll(dice, length - first);
+    memset(bytes + first, roll(dice, 4) ? blank : 0xFF * (int)roll(dice, 2), count);
+}
+
 static void fill_field(uint8_t *bytes, const struct field *field, bool ebcdic, size_t rarity,
                        struct dice *dice)
 {
@@ -114,8 +122,7 @@ static void fill_field(uint8_t *bytes, const struct field *field, bool ebcdic, s
     if (roll(dice, rarity) == 1)
         bytes[(roll(dice, 256) + roll(dice, 256)) % field->length] = (uint8_t)roll(dice, 256);
     if (roll(dice, rarity) == 1)
-        memset(bytes, roll(dice, 4) ? blank : 0xFF * (int)roll(dice, 2),
-               roll(dice, 2) ? field->length : roll(dice, field->length));
+        blot(bytes, field->length, blank, dice);
 }
 
 static struct exporting roll_settings(struct dice *dice, const xlat_kernel *kernel)
