@@ -12,7 +12,7 @@
 #include <stdint.h>
 
 #define XLAT_VERSION_MAJOR 1
-#define XLAT_VERSION_MINOR 0
+#define XLAT_VERSION_MINOR 1
 #define XLAT_VERSION_PATCH 0
 
 /* Users define nothing, whether they link statically or dynamically. */
