@@ -178,7 +178,8 @@ class ShapesTest(ExportTest):
     def test_the_companions_of_an_fdt_s_values(self):
         self.check("1,AA,2,P,NC\n1,AB,2,A,NV", "--framing rdw --isn --null-indicators --as jsonl",
                    "000E0000 00000102 FFFF000F 01AB", '{"ISN":258,"AA":null,"AB":"01AB"}\n')
-        self.check("1,AA,0,A,MU\n1,AB,0,P\n1,AC,0,A,NC", "--framing rdw --null-indicators --as jsonl",
+        self.check("1,AA,0,A,MU\n1,AB,0,P\n1,AC,0,A,NC",
+                   "--framing rdw --null-indicators --as jsonl",
                    "000E0000 02 02C1 01 03012D FFFF01 000A0000 00 01 0000 02C1",
                    '{"AA":["A",""],"AB":-12,"AC":null}\n{"AA":[],"AB":null,"AC":"A"}\n')
 

@@ -98,7 +98,8 @@ class NumbersTest(SeededTest):
         values = [0.0, -0.0, 5e-324, 2.2250738585072014e-308, 1.7976931348623157e308, 1e23, 0.3]
         values += [2.0**n for n in range(-1074, 1024)] + [10.0**n for n in range(-30, 30)]
         values += struct.unpack("3000d", self.random.getrandbits(64 * 3000).to_bytes(24000, "big"))
-        values += [self.random.randrange(10**9) / 10**self.random.randrange(14) for _ in range(3000)]
+        values += [self.random.randrange(10**9) / 10**self.random.randrange(14)
+                   for _ in range(3000)]
         values += [self.random.random() * 2.0**self.random.randint(-80, 80) for _ in range(3000)]
         values = [value for value in values if math.isfinite(value)]
         lines = self.lines("-f latin1 --format AA,8,G. --as csv --no-header",
@@ -129,7 +130,8 @@ class NumbersTest(SeededTest):
                       self.random.choice([least, 2**bits - 1, 2 * least % 2**bits or least] +
                                          [self.random.randrange(least, 2**bits)] * 5))
                      for _ in range(400)]
-            words = [e << bits | f if radix == 16 else (e << bits - 1) + f - least for e, f in pairs]
+            words = [e << bits | f if radix == 16 else (e << bits - 1) + f - least
+                     for e, f in pairs]
             data = bytearray(b"".join(word.to_bytes(size, "big") for word in words))
             if name.startswith("vax"):
                 data[::2], data[1::2] = data[1::2], data[::2]

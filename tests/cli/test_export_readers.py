@@ -51,7 +51,8 @@ class ReadersTest(CommandTest):
     def test_jq(self):
         read = subprocess.run(["jq", "-c", "[.[] | explode]"], input=self.export("jsonl"),
                               stdout=subprocess.PIPE, check=True).stdout
-        rows = [["".join(map(chr, cell)) for cell in json.loads(line)] for line in read.splitlines()]
+        rows = [["".join(map(chr, cell)) for cell in json.loads(line)]
+                for line in read.splitlines()]
         self.assertEqual(rows, rows_of(TEXTS))
 
     @unittest.skipUnless(shutil.which("sqlite3"), "sqlite3 is not installed")
