@@ -16,7 +16,8 @@ static ALWAYS_INLINE u8x16 load_lanes(const uint8_t *from)
 
 static ALWAYS_INLINE u8x16 repeated_16(const struct cell_rules *rules, enum repeated_byte which)
 {
-    return load_lanes(__builtin_assume_aligned(rules->repeated[which], 64));
+    /* Given the array itself, Clang 14 crashes under UBSan. */
+    return load_lanes(__builtin_assume_aligned(&rules->repeated[which][0], 64));
 }
 
 #endif

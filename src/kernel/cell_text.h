@@ -20,7 +20,8 @@ struct marks {
 
 static ALWAYS_INLINE u8v repeated(const struct cell_rules *rules, enum repeated_byte which)
 {
-    return load_vector(__builtin_assume_aligned(rules->repeated[which], 64));
+    /* Given the array itself, Clang 14 crashes under UBSan. */
+    return load_vector(__builtin_assume_aligned(&rules->repeated[which][0], 64));
 }
 
 static ALWAYS_INLINE struct marks marks_of(const struct cell_rules *rules, const uint8_t *text,
