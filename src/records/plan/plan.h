@@ -25,6 +25,9 @@ struct field_list {
 };
 
 struct xlat_plan {
+    xlat_map map;
+    xlat_map lossy_map;
+    xlat_set unmappable; /* set if the rules have a lossy map */
     struct record_rules rules;
     const xlat_kernel *kernel; /* null for the active one */
     xlat_records_fn *run;
@@ -46,9 +49,6 @@ struct xlat_plan {
     xlat_layout *layout;
     struct piece *pieces;
     xlat_map *field_maps; /* one for each of the layout's tables */
-    xlat_map map;
-    xlat_map lossy_map;
-    xlat_set unmappable; /* set if the rules have a lossy map */
     uint16_t characters[256];
     bool has_characters;
     bool map_is_identity;

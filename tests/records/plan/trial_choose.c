@@ -233,7 +233,7 @@ static void make_valid(const struct trial *trial, const xlat_field *field, uint8
         const unsigned digit = bytes[i] % 10U;
         const bool is_sign = i == sign_at && !(field->flags & FIELD_NO_SIGN);
         if (field->format == XLAT_FORMAT_PACKED)
-            bytes[i] = (uint8_t)(bytes[i] / 10 % 10 << 4 | (is_sign ? sign : digit));
+            bytes[i] = (uint8_t)(bytes[i] / 10U % 10 << 4 | (is_sign ? sign : digit));
         else if (field->format == XLAT_FORMAT_UNPACKED)
             bytes[i] = is_sign ? zoned_sign(from, field, sign, digit, random)
                                : (uint8_t)((from->ebcdic ? 0xF0 : 0x30) | digit);
