@@ -109,7 +109,7 @@ static xlat_status pass_head(const xlat_framer *framer, xlat_record_stream *stre
 {
     const uint64_t head = framer->skip_head;
     const uint64_t size = stream->offset + stream->src_len;
-    if (last && (size < head || size - head < framer->skip_tail))
+    if (last && !is_counted_out(stream) && (size < head || size - head < framer->skip_tail))
         return xlat_fail(error, XLAT_ERR_MALFORMED,
                          "the input has %" PRIu64 " bytes, too few for a header of %" PRIu64
                          " and a trailer of %zu",

@@ -99,6 +99,17 @@ static void cuts_change_no_plain_text(void **state)
     assert_true(tally.successes > 0 && tally.failures > 0 && tally.free_cuts > TRIALS / 6);
 }
 
+static void a_count_of_zero_asks_nothing_of_the_input(void **state)
+{
+    (void)state;
+    const struct task task = {.text = {.from = "ibm037", .to = "utf-8"},
+                              .framings = {.to = XLAT_FRAMING_NEWLINE, .skip_head = 9, .lrecl = 4},
+                              .slice.counted = true};
+    const struct result result = run_task(&task, (struct way){0}, text, 2);
+    assert_int_equal(result.error.status, XLAT_OK);
+    free(result.bytes);
+}
+
 /* ---- A converter of the user's own ---- */
 
 static size_t calls;
@@ -166,6 +177,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_change_no_data_set),
         cmocka_unit_test(cuts_change_no_plain_text),
+        cmocka_unit_test(a_count_of_zero_asks_nothing_of_the_input),
         cmocka_unit_test(a_converter_gets_many_records_at_once),
         cmocka_unit_test(wrong_options_are_refused),
     };
