@@ -72,8 +72,8 @@ static COLD xlat_status fail_too_many(const struct shaper *shaper, const struct 
                                       uint32_t count, uint32_t most, xlat_error *error)
 {
     const char *name = tree_name(&shaper->layout->tree, leg->item);
-    xlat_fail(error, XLAT_ERR_LIMIT, "it has %u occurrences, and at most %u are allowed",
-              (unsigned)count, (unsigned)most);
+    xlat_fail(error, XLAT_ERR_LIMIT, "it has %u occurrences, and the limit is %u", (unsigned)count,
+              (unsigned)most);
     xlat_error_set_field(error, name, strlen(name));
     xlat_error_set_offset(error, offset_of_place(shaper, leg->counter));
     xlat_error_set_hint(error, XLAT_HINT_MAX_OCCURS);
