@@ -275,7 +275,8 @@ static NOINLINE uint8_t *spell_text(struct cell_job *job, size_t offset, struct 
     const struct cell_rules *rules = job->rules;
     const uint8_t *src = job->bytes + offset;
     const uint8_t *text = job->text + offset;
-    const bool is_formula = scan.length > 0 && rules->spellings[src[0]] & SPELLING_FORMULA;
+    const size_t first = first_in_spreadsheet(text, scan.length);
+    const bool is_formula = first < scan.length && rules->spellings[src[first]] & SPELLING_FORMULA;
     bool quoted = rules->is_json || scan.has_comma;
     uint8_t *out = start + quoted;
     *start = '"';

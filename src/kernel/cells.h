@@ -120,6 +120,15 @@ struct text_scan {
     bool has_comma;
 };
 
+/* Spreadsheets drop every NUL as they read, so a formula may start after some. */
+static inline size_t first_in_spreadsheet(const uint8_t *text, size_t length)
+{
+    size_t first = 0;
+    while (first < length && text[first] == MARK_NUL)
+        first++;
+    return first;
+}
+
 struct cell_rules {
     alignas(64) uint8_t repeated[REPEATED_COUNT][64];
     uint64_t spellings[256];

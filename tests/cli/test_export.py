@@ -67,6 +67,12 @@ class ValuesTest(ExportTest):
                           "\uFEFFT,N\r\n'=A1,-1.5\r\n\"'-1,\",0.0\r\n").stderr
         self.assertEqual(said, "")
 
+    def test_a_formula_behind_low_values(self):
+        definition, data = "05 T PIC X(3). 05 W PIC N(2).", "007EC1 0000003D"
+        self.check(definition, "--as excel", data, "\uFEFFT,W\r\n'\0=A,'\0=\r\n")
+        said = self.check(definition, "--as csv", data, "T,W\n\0=A,\0=\n").stderr
+        self.assertIn("2 texts start", said)
+
     def test_a_lone_empty_cell_is_no_empty_line(self):
         self.check("05 T PIC X.", "--as csv", "C1 40", 'T\nA\n""\n')
         self.check(TABLE.replace("05 N", "05 N PIC 9. 05 FILLER REDEFINES N").replace(

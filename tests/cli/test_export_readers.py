@@ -14,7 +14,8 @@ PIECES = ['"', '""', ",", "\n", "\r", "\r\n", "\\", '\\"', '","', '"}\n{"', "\x8
 FORMULAS = "=+-@\t\r"
 TEXTS = ([f"a{chr(code)}b" for code in range(256)] + [chr(code) for code in range(256)] +
          [before + piece + after for piece in PIECES for before in ("", "x") for after in ("", "y")]
-         + [start + "1+1" for start in FORMULAS] + ["", " a", '=",'])
+         + ["\0" * nuls + start + "1+1" for start in FORMULAS for nuls in (0, 1, 70)]
+         + ["", " a", '=",', "\0a="])
 
 
 def rows_of(texts):
@@ -39,7 +40,7 @@ class ReadersTest(CommandTest):
         self.assertEqual(self.read_csv(self.export("csv").decode()), rows_of(TEXTS))
 
     def test_no_cell_for_excel_is_a_formula(self):
-        guarded = [["'" * cell.startswith(tuple(FORMULAS)) + cell for cell in row]
+        guarded = [["'" * cell.lstrip("\0").startswith(tuple(FORMULAS)) + cell for cell in row]
                    for row in rows_of(TEXTS)]
         self.assertEqual(self.read_csv(self.export("excel").decode("utf-8-sig")), guarded)
 

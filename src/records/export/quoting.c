@@ -48,7 +48,8 @@ static ALWAYS_INLINE size_t pass_plain(const uint8_t *text, size_t at, size_t le
 struct quoting xlat_quoting_of(const uint8_t *text, size_t length, xlat_export_form form)
 {
     const bool json = form == XLAT_EXPORT_JSONL;
-    struct quoting quoting = {length, 0, json, !json && length > 0 && starts_formula(text[0])};
+    const size_t first = json ? length : first_in_spreadsheet(text, length);
+    struct quoting quoting = {length, 0, json, first < length && starts_formula(text[first])};
     while ((quoting.valid = pass_plain(text, quoting.valid, length)) < length) {
         uint32_t character;
         const size_t size = read_utf8_or_byte((const char *)text + quoting.valid,
