@@ -43,13 +43,21 @@ class FramingTest(CommandTest):
         self.assert_fails(f"{args} -t ibm037 --allow-short --to-framing fixed", b"12\n", 1,
                           "--pad-short")
         args += " --pad-short"
-        for text in (b"12AB\n34\n56CDEF\n\n", b"12AB\r\n34\r\n56CDEF\r\n\r\n\x1A"):
+        for text in (b"12AB\n34\n56CDEF\n\n", b"12AB\r\n34\r\n56CDEF\r\n\r\n\x1A",
+                     b"\xEF\xBB\xBF12AB\n34\n56CDEF\n\n"):
             self.assert_converts(f"{args} -t ibm037 --to-framing fixed", text,
                                  "12AB  34    56CDEF      ".encode("cp037"))
             self.assert_converts(f"{args} --as csv", text, b"N,T\n12,AB\n34,\n56,CDEF\n,\n")
         self.assert_converts(f"{args} -t latin1", b"12A\n34\n", b"12A   \n34    \n")
         self.assert_fails(f"{args} -t ibm037", b"12AB\n3\n", 1, "record 2: field N: offset 5")
         self.assert_fails(f"{args} -t ibm037", b"12ABCDE\n", 1, "the line has 7 bytes")
+
+    def test_only_a_leading_byte_order_mark_is_no_data(self):
+        args = "records -f utf-8 --format AA,4,A,AB,4,A. --framing newline --pad-short --as csv"
+        self.assert_converts(args, "\uFEFFab  c\n\uFEFFab\n".encode(),
+                             "AA,AB\nab,c\n\uFEFFa,b\n".encode())
+        self.assert_converts(args, "\uFEFF".encode(), b"AA,AB\n")
+        self.assert_fails(args, b"\xEF\xBB", 1, "record 1: field AA")
 
     def test_padding_many_records(self):
         def framed(records):

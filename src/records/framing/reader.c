@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "records/framing/finders.h"
 
 static xlat_status find_fixed(const struct reader *reader, struct window window, size_t most,
@@ -55,6 +57,18 @@ static xlat_status find_measured(const struct reader *reader, struct window wind
     return count ? XLAT_OK : status;
 }
 
+/* Whether the mark is there, as a lead, or may be once more has come. */
+static bool pass_utf8_mark(struct reader *reader, struct window window, struct frames *frames)
+{
+    static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
+    const bool matches = memcmp(window.bytes, mark, min_size(window.size, sizeof mark)) == 0;
+    if (matches && window.size < sizeof mark && !window.last)
+        return true;
+    reader->is_past_mark = true;
+    frames->lead = matches && window.size >= sizeof mark ? sizeof mark : 0;
+    return frames->lead > 0;
+}
+
 static xlat_status check_end(const struct reader *reader, xlat_error *error)
 {
     if (reader->block_left > 0)
@@ -81,6 +95,8 @@ xlat_status xlat_reader_find(struct reader *reader, struct window window, size_t
         return XLAT_OK;
     if (reader->spellings[0] && reader->form.lines)
         return xlat_find_text_lines(reader, window, most, frames, error);
+    if (reader->drops_mark && !reader->is_past_mark && pass_utf8_mark(reader, window, frames))
+        return XLAT_OK;
     if (reader->form.lines)
         return xlat_find_lines(reader, window, most, frames, error);
     return reader->length ? find_fixed(reader, window, most, frames, error)

@@ -22,6 +22,7 @@ struct reader {
     bool may_exceed_layout;
     bool all_text;    /* no byte of a number can pass for a line end */
     bool scans_lines; /* a line ends at the first line end */
+    bool drops_mark;  /* UTF-8's byte order mark before the first line is no data */
     bool strides;     /* records of layout_length may be given by a stride */
     /* Of records that are text and have no layout; the second if a mark may swap the bytes. */
     const struct spelling *spellings[2];

@@ -131,6 +131,8 @@ xlat_status xlat_framer_open_shaped(xlat_framer **framer, const xlat_plan *plan,
         xlat_fit_reader(reader, layout, options->lrecl, options->allow_short);
     if (options->pad_short) {
         reader->scans_lines = true;
+        /* No length would give it away, and it would move every field of the first line. */
+        reader->drops_mark = reader->form.lines && !from->ebcdic;
         (*framer)->padder = xlat_padder_create(layout->most_length, from->blank);
         if (!(*framer)->padder)
             return xlat_fail_memory(error);
