@@ -82,7 +82,7 @@ static const struct passage help[] = {
 
     {TEXT,
      "\n"
-     "Text data sets, whose records are lines. A side with no option is lines:\n"
+     "Text data sets. The input and the output are lines unless these say otherwise:\n"
      "  --lrecl N, --to-lrecl N   fixed records of N bytes, padded with blanks\n"
      "  --framing F, --to-framing F\n"
      "                          rdw, rdw-exclusive, bdw, elength, e4length, ilength,\n"
@@ -100,24 +100,24 @@ static const struct passage help[] = {
      "                          newline or none\n"
      "  --lrecl N, --to-lrecl N   the length of fixed records, if not the layout's\n"
      "  --skip-head BYTES, --skip-tail BYTES   leave out a file's header and trailer\n"
-     "  --allow-short           accept a framed record that ends on a field boundary\n"
+     "  --allow-short           accept a record that lacks its last fields\n"
      "  --pad-short             fill short lines or records of text with blanks\n"
      "  --skip N, --count N     convert a slice, counted in records\n"},
 
     {RECORDS,
      "\n"
      "CSV and JSON, in UTF-8, so -t may be left out:\n"
-     "  --as csv|excel|jsonl    write values, not records; excel is CSV to open there\n"
+     "  --as csv|excel|jsonl    write the values; excel is CSV for a spreadsheet\n"
      "  --no-header             leave out the line of column names\n"
      "  --only ITEM             write just the records that have this item of a --use\n"
-     "  --max-occurs N          columns for a table with a count; more is an error\n"
+     "  --max-occurs N          columns for N occurrences of each counted table\n"
      "  --keep-blanks           keep the blanks and 00 at the end of each text\n"},
 
     {RECORDS,
      "\n"
      "Fields:\n"
      "  --on-invalid fail|zero|copy   what to do with an invalid field\n"
-     "  --on-empty fail|keep|zero     the same for a number of blanks, 00 or FF\n"
+     "  --on-empty fail|keep|zero     likewise, if a number is all blanks, 00 or FF\n"
      "  --plus-sign c|f|keep    the plus sign on an EBCDIC side, or keep all signs\n"
      "  --from-sign, --to-sign ascii|overpunch   zoned signs on an ASCII side\n"
      "  --from-comp, --to-comp big|little   the order of a copybook's COMP fields\n"
