@@ -23,7 +23,8 @@ extern "C" {
 
 /*
  * Output space of this size always lets xlat_framer_convert() move on. Far less usually does: the
- * header line, or six bytes for each of a record, 64 for each value, its names, and 256 more.
+ * header line; or for a record, six times its length, 64 bytes for each value, the values' names,
+ * and 256 more.
  */
 #define XLAT_EXPORT_SPACE (XLAT_MAX_EXPORT_LINE + 131072)
 
@@ -42,7 +43,10 @@ typedef struct xlat_export_options {
     bool keep_blanks; /* text keeps its trailing blanks and 00 */
     /* Unless 0, the most occurrences of a table that has a count. CSV from an FDT needs it. */
     uint32_t max_occurs;
-    /* An item of a copybook, or null. Records that lack it are left out, as are its rivals. */
+    /*
+     * An item of a copybook, or null. Records that lack it are left out, and so are the columns of
+     * the items that share its bytes.
+     */
     const char *only;
     uint64_t reserved[4];
 } xlat_export_options;

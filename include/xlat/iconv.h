@@ -23,8 +23,8 @@ typedef void *xlat_iconv_t;
  * Returns (xlat_iconv_t)-1 with errno EINVAL if the pair is unknown, or ENOMEM. The name of the
  * target may end in either or both of these, in any case and order:
  *
- *     //TRANSLIT   A character that the target lacks becomes what the C library's iconv makes of
- * it, such as EUR for the euro sign, or else a question mark.
+ *     //TRANSLIT   A character that the target lacks is replaced as by the C library's iconv,
+ *                  such as the euro sign by EUR, or else by a question mark.
  *     //IGNORE     What would be EILSEQ is left out, and counted in xlat_iconv()'s result.
  *
  * "UTF-16" is written with a byte order mark and in the host's order. It is read in the order of

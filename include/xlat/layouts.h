@@ -24,7 +24,9 @@ typedef enum xlat_layout_kind {
 /* What a layout is for, which says how far its choices must be decided. */
 typedef enum xlat_purpose {
     XLAT_PURPOSE_CONVERT = 0,
-    /* Names matter too, so several level 01s always need a use. Only a framer is sure to take it.
+    /*
+     * For <xlat/export.h>: names matter too, so several level 01s always need a use. Convert such a
+     * layout with a framer, since xlat_plan_convert() may refuse it.
      */
     XLAT_PURPOSE_EXPORT = 1,
     XLAT_PURPOSE_LIST = 2 /* choices may stay undecided; nothing converts with it then */

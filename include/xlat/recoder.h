@@ -5,9 +5,9 @@
  * An A field between two single-byte pages goes through a byte table. Any other A field, and every
  * W field, is re-encoded within its own length: trailing blanks and 00 bytes give way to text that
  * grows. Text that shrinks is padded with 00 if the field ended in 00, and otherwise with blanks.
- * Before a high-value tail, blanks are text, and it is the tail that grows or gives way, down to
- * one code unit. Nothing is ever cut: a field that is malformed, or whose result does not fit, is
- * invalid (XLAT_ERR_FIELD, response 55).
+ * If an XLAT_FIELD_HIGH_VALUE field ends in FF bytes, those are its padding, of which one code unit
+ * must stay, and blanks before them are text. Nothing is ever cut: a field that is malformed, or
+ * whose result does not fit, is invalid (XLAT_ERR_FIELD, response 55).
  */
 #ifndef XLAT_RECODER_H
 #define XLAT_RECODER_H

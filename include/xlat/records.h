@@ -70,7 +70,10 @@ XLAT_API xlat_status xlat_layout_parse(xlat_layout **layout, const char *text, s
 /* Frees a layout; null is allowed. */
 XLAT_API void xlat_layout_free(xlat_layout *layout);
 
-/* The length of a record in bytes. */
+/*
+ * The length of a record in bytes. If records vary, it is the greatest length, and the next four
+ * functions do not tell where a field lies in a record: see xlat_layout_item() of <xlat/layouts.h>.
+ */
 XLAT_API size_t xlat_layout_length(const xlat_layout *layout);
 
 /* The number of fields. */
@@ -252,6 +255,9 @@ typedef struct xlat_record_context {
  * unmappable byte. The records before that one are converted. The rest of dst is unspecified, but
  * in place the bad record and those after it are left as they were. The one exception is a record
  * of over 8 KiB in which a converter fails, which may be partly converted.
+ *
+ * A layout whose records vary, by counts or choices, is XLAT_ERR_UNSUPPORTED here and in the next
+ * two functions. It needs a framer of <xlat/framing.h>.
  */
 XLAT_API xlat_status xlat_plan_convert(const xlat_plan *plan, void *dst, const void *src,
                                        size_t count, xlat_record_context *context,
