@@ -61,10 +61,10 @@ class PublicLayoutsTest(CommandTest):
                           for row in owners])
 
     def test_short_lines_of_three_kinds(self):
-        """Some of its numbers have blanks after their digits, which COBOL takes for no number."""
+        """Some of its numbers have blanks after their digits."""
         lines = self.read("copybooks/orders.txt").splitlines()
         output = self.convert("orders", self.read("copybooks/orders.txt"), "--framing=newline",
-                              "--allow-short", "--on-invalid=copy",
+                              "--allow-short",
                               "--use=PO-Record:Record-Type=H1",
                               "--use=Product-Record:Record-Type=D1",
                               "--use=Location-Record:Record-Type=S1", pages=("latin1", "ibm037"))

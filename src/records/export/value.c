@@ -132,19 +132,6 @@ static uint8_t *write_invalid_number(const struct value *value, uint8_t *out)
                                                          : put_hex(value, false, true, out);
 }
 
-/* Programs that write text leave whole numbers at the left of their fields. With decimal places,
- * nothing would tell where the point is. */
-static bool read_left_aligned(struct decimal *number, const struct value *value)
-{
-    xlat_field field = *value->field;
-    if (field.format != XLAT_FORMAT_UNPACKED || form_of(&field) != FORM_UNSIGNED ||
-        scale_of_field(value->writer->plan->layout, value->index) != 0)
-        return false;
-    while (field.length > 1 && value->bytes[field.length - 1] == style_of(value)->blank)
-        field.length--;
-    return xlat_decimal_read(number, style_of(value), &field, value->bytes) == DECIMAL_VALID;
-}
-
 static ALWAYS_INLINE uint8_t *write_empty(const struct value *value, uint8_t *out)
 {
     const struct value_writer *writer = value->writer;
@@ -159,7 +146,9 @@ static uint8_t *write_decimal(const struct value *value, uint8_t *out)
     struct decimal number;
     const enum decimal_state state =
         xlat_decimal_read(&number, style_of(value), value->field, value->bytes);
-    if (state == DECIMAL_VALID || (state == DECIMAL_INVALID && read_left_aligned(&number, value)))
+    if (state == DECIMAL_VALID ||
+        (state == DECIMAL_INVALID &&
+         xlat_left_aligned_read(&number, value->writer->plan, value->index, value->bytes)))
         return put_decimal(value, &number, out);
     if (state == DECIMAL_INVALID || on_empty == XLAT_EMPTY_FAIL)
         return write_invalid_number(value, out);

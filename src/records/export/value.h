@@ -26,9 +26,4 @@ static inline size_t most_value_size(size_t length, int scale)
     return LONGEST_SPELLING * length + 8 + (size_t)(scale < 0 ? -scale : scale);
 }
 
-static inline int scale_of_field(const xlat_layout *layout, size_t index)
-{
-    return layout->tree.count ? layout->tree.items[layout->route.field_items[index]].scale : 0;
-}
-
 #endif

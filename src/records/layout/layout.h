@@ -52,6 +52,11 @@ static inline bool is_fixed_layout(const xlat_layout *layout)
     return route->leg_count == 2 && route->legs[0].kind == LEG_PART;
 }
 
+static inline int scale_of_field(const xlat_layout *layout, size_t index)
+{
+    return layout->tree.count ? layout->tree.items[layout->route.field_items[index]].scale : 0;
+}
+
 /* As xlat_layout_find(), among the fields from low to before high. */
 static inline size_t field_holding(const xlat_layout *layout, size_t low, size_t high,
                                    size_t offset)

@@ -35,6 +35,18 @@ static xlat_on_empty on_empty_of(const xlat_plan *plan, const xlat_field *field)
     return form_of(field) & FORM_COBOL ? XLAT_EMPTY_KEEP : XLAT_EMPTY_FAIL;
 }
 
+bool xlat_left_aligned_read(struct decimal *number, const xlat_plan *plan, size_t index,
+                            const uint8_t *src)
+{
+    xlat_field field = plan->layout->fields[index];
+    if (field.format != XLAT_FORMAT_UNPACKED || form_of(&field) != FORM_UNSIGNED ||
+        scale_of_field(plan->layout, index) != 0)
+        return false;
+    while (field.length > 1 && src[field.length - 1] == plan->rules.from.blank)
+        field.length--;
+    return xlat_decimal_read(number, &plan->rules.from, &field, src) == DECIMAL_VALID;
+}
+
 /* dst is apart from src. */
 static xlat_status convert_number(const xlat_plan *plan, size_t index, const xlat_field *field,
                                   uint8_t *dst, const uint8_t *src, xlat_record_context *context,
@@ -53,6 +65,14 @@ static xlat_status convert_number(const xlat_plan *plan, size_t index, const xla
     const struct piece piece = number_piece(plan, field);
     if (xlat_convert_piece(rules, &piece, dst, src))
         return XLAT_OK;
+    struct decimal number;
+    if (xlat_left_aligned_read(&number, plan, index, src)) {
+        memset(dst, rules->to.blank, field->length);
+        const struct piece digits = {
+            .length = (uint16_t)number.count, .action = piece.action, .form = piece.form};
+        xlat_convert_piece(rules, &digits, dst, src);
+        return XLAT_OK;
+    }
     if (plan->on_invalid == XLAT_INVALID_FAIL)
         return xlat_fail_number(error, rules, field, src);
     if (plan->on_invalid == XLAT_INVALID_ZERO)

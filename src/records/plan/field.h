@@ -22,6 +22,14 @@ xlat_status xlat_field_convert(const xlat_plan *plan, size_t index, uint8_t *dst
 xlat_status xlat_value_convert(const xlat_plan *plan, size_t index, uint8_t *bytes, size_t *length,
                                size_t room, xlat_record_context *context, xlat_error *error);
 
+/*
+ * Programs that write text leave whole numbers at the left of their fields. True for such a value
+ * of a copybook's unsigned DISPLAY field. With decimal places, nothing would tell where the point
+ * is.
+ */
+bool xlat_left_aligned_read(struct decimal *number, const xlat_plan *plan, size_t index,
+                            const uint8_t *src);
+
 /* Fails as xlat_field_convert() would, but writes and counts nothing. Calls no converter. */
 xlat_status xlat_field_check(const xlat_plan *plan, size_t index, const uint8_t *src,
                              xlat_error *error);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "records/plan/classes.h"
+#include "records/plan/field.h"
 #include "records/plan/plans.h"
 
 enum { PADDING = 70, ROOM = LONGEST_DECIMAL + 2 * PADDING };
@@ -140,6 +141,8 @@ static void leading_blanks_stay_blanks(void **state)
     gives(to_pc, 'U', SIGNED, "4040D2", "202072");
     gives(to_pc, 'U', LEADING, "40F1F2", "203132");
     gives(to_pc, 'U', SEPARATE | LEADING, "6040F2", "2D2032");
+    gives(to_pc, 'U', UNSIGNED, "40F1F24040", "2031322020");
+    fails(to_pc, 'U', SIGNED, "F1F240", "bad sign", XLAT_HINT_NONE);
     fails(to_pc, 'U', SEPARATE, "40404E", "bad digit", XLAT_HINT_NONE);
     fails(to_pc, 'U', UNSIGNED, "F140F2", "bad digit", XLAT_HINT_NONE);
     fails(to_pc, 'U', ADABAS, "40F2", "bad digit", XLAT_HINT_NONE);
@@ -220,8 +223,11 @@ static void check_last_bytes(xlat_plan_options options, int format, unsigned fla
                                           : example.counts[1].empty    ? DECIMAL_EMPTY
                                                                        : DECIMAL_VALID;
         struct decimal value;
-        assert_int_equal(xlat_decimal_read(&value, &example.plan->rules.from, example.field, src),
-                         wanted);
+        enum decimal_state state =
+            xlat_decimal_read(&value, &example.plan->rules.from, example.field, src);
+        if (state == DECIMAL_INVALID && xlat_left_aligned_read(&value, example.plan, 1, src))
+            state = DECIMAL_VALID;
+        assert_int_equal(state, wanted);
     }
     xlat_plan_free(example.plan);
 }
