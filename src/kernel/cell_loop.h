@@ -251,10 +251,10 @@ static ALWAYS_INLINE uint8_t *spell_marks(const uint64_t *spellings, const uint8
         const size_t at = (size_t)__builtin_ctzll(marks);
         const uint64_t spelling = spellings[src[at]];
         store_le64(out + at, spelling);
-        out += (spelling >> SPELLING_LENGTH_SHIFT) - 1;
         *flags |= spelling;
         if (spelling & SPELLING_UNKNOWN)
             break;
+        out += (spelling >> SPELLING_LENGTH_SHIFT) - 1;
         copy_text(out + at + 1, text + at + 1, 64);
     }
     return out + length;
