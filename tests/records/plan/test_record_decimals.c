@@ -33,6 +33,7 @@ struct example {
 static void start(struct example *example, xlat_plan_options options, int format, unsigned flags,
                   const char *hex)
 {
+    options.kernel = kernel_under_test();
     *example = (struct example){0};
     xlat_field *fields = calloc(3, sizeof *fields);
     assert_non_null(fields);
@@ -40,7 +41,6 @@ static void start(struct example *example, xlat_plan_options options, int format
     fields[1] = (xlat_field)FIELD("AA", read_hex(example->src + PADDING, hex), format);
     fields[1].flags = flags;
     xlat_layout *layout;
-    options.kernel = kernel_under_test();
     assert_int_equal(xlat_layout_adopt(&layout, fields, 3, NULL), XLAT_OK);
     assert_int_equal(xlat_plan_create(&example->plan, layout, &options, NULL), XLAT_OK);
     example->field = xlat_layout_field(layout, 1);
