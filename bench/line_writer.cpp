@@ -29,7 +29,7 @@ char *finish_number(char *out, const char *digits, size_t count, unsigned sign)
 char *write_packed(char *out, const uint8_t *src, size_t length)
 {
     char digits[64];
-    bool valid = true;
+    bool valid = length > 0;
     for (size_t i = 0; i < length; i++) {
         digits[2 * i] = static_cast<char>('0' + (src[i] >> 4));
         digits[2 * i + 1] = static_cast<char>('0' + (src[i] & 15));
@@ -41,7 +41,7 @@ char *write_packed(char *out, const uint8_t *src, size_t length)
 char *write_zoned(char *out, const uint8_t *src, size_t length)
 {
     char digits[64];
-    bool valid = true;
+    bool valid = length > 0;
     for (size_t i = 0; i < length; i++) {
         digits[i] = static_cast<char>('0' + (src[i] & 15));
         valid &= (src[i] & 15) <= 9 && (src[i] >= 0xF0 || i + 1 == length);

@@ -1,4 +1,3 @@
-#include <assert.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -38,7 +37,7 @@ void xlat_map_free(xlat_map *map)
 SHORT_CALLS void xlat_map_bytes(void *dst, const void *src, size_t len, const xlat_map *map)
 {
     /* Not map->table, since the map may be null. */
-    static_assert(offsetof(xlat_map, table) == 0, "a map starts with its table");
+    _Static_assert(offsetof(xlat_map, table) == 0, "a map starts with its table");
     if (!short_call(dst, src, len, (const uint8_t *)map) && LIKELY(len > 0))
         map->bytes(dst, src, len, map);
 }

@@ -40,6 +40,6 @@ xlat_add_test(plain_exit SOURCES test_plain_exit.c ${site}/site.so)
 xlat_use_adabas_header(test_plain_exit ${header})
 target_compile_definitions(test_plain_exit PRIVATE EXIT_PATH="${site}/site.so" EXIT_FUNCTION="trt")
 
-add_test(NAME single_file COMMAND Python3::Interpreter -B -m unittest -v test_single_file
+add_test(NAME single_file COMMAND ${Python3_EXECUTABLE} -B -m unittest -v test_single_file
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 set_property(TEST single_file PROPERTY ENVIRONMENT XLAT_SITE=${site})
