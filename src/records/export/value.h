@@ -15,7 +15,7 @@ struct value_writer {
 };
 
 /* A cell job's write_other, whose state is a value writer. */
-uint8_t *xlat_write_value(void *writer, const struct cell *cell, const uint8_t *src, size_t length,
+uint8_t *xlat_write_value(void *state, const struct cell *cell, const uint8_t *src, size_t length,
                           uint8_t *out);
 
 COLD xlat_status xlat_fail_long_line(xlat_error *error);
