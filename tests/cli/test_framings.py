@@ -49,8 +49,11 @@ class FramingTest(CommandTest):
                                  "12AB  34    56CDEF      ".encode("cp037"))
             self.assert_converts(f"{args} --as csv", text, b"N,T\n12,AB\n34,\n56,CDEF\n,\n")
         self.assert_converts(f"{args} -t latin1", b"12A\n34\n", b"12A   \n34    \n")
-        self.assert_fails(f"{args} -t ibm037", b"12AB\n3\n", 1, "record 2: field N: offset 5")
+        self.assert_converts(f"{args} -t latin1", b"3\n", b"3     \n")
         self.assert_fails(f"{args} -t ibm037", b"12ABCDE\n", 1, "the line has 7 bytes")
+        for picture in ("S99", "9V9"):
+            self.write("r.cpy", f"01 R.\n 05 N PIC {picture}.\n 05 T PIC X(4).\n")
+            self.assert_fails(f"{args} -t ibm037", b"12AB\n3\n", 1, "record 2: field N: offset 5")
 
     def test_only_a_leading_byte_order_mark_is_no_data(self):
         args = "records -f utf-8 --format AA,4,A,AB,4,A. --framing newline --pad-short --as csv"
