@@ -53,7 +53,7 @@ static const struct passage help[] = {
      "\n"
      "CONVERSION is two pages, a table, or what Adabas would use:\n"
      "  -f, --from-code PAGE    the input's encoding (default: the locale's)\n"
-     "  -t, --to-code PAGE      the output's; for text, also with //IGNORE, //TRANSLIT\n"
+     "  -t, --to-code PAGE      the output's; text takes //IGNORE and //TRANSLIT\n"
      "  --table NAME_OR_FILE    adabas, adabas-printed, or a table file\n"
      "  --adatrt                what the environment variable ADATRT names\n"
      "  --client ebcdic|ascii   the kind of client that the table is for\n"
