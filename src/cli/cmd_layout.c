@@ -40,7 +40,7 @@ static void print_type(const xlat_item *item)
     char range[RANGE_SIZE];
     fputs(item->type, stdout);
     if (item->digits > 0)
-        printf(", %u digit%s", item->digits, item->digits == 1 ? "" : "s");
+        printf(", %u digit%s", item->digits, plural(item->digits));
     if (item->scale > 0)
         printf(", %d after the point", item->scale);
     if (item->scale < 0)

@@ -61,8 +61,8 @@ static void report_kind(const xlat_record_context *context, const xlat_layout *l
         append_text(list, sizeof list, "%s%.63s (%" PRIu64 ")", i ? ", " : "",
                     i < MOST_NAMES ? tally.names[i] : "other fields", tally.counts[i]);
     hide_controls(list);
-    report(STATUS_OK, "%s %" PRIu64 " %s%s: %s", action, tally.total, thing,
-           tally.total == 1 ? "" : "s", list);
+    report(STATUS_OK, "%s %" PRIu64 " %s%s: %s", action, tally.total, thing, plural(tally.total),
+           list);
 }
 
 void field_counts_report(const xlat_record_context *context, const xlat_layout *layout,

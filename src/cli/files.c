@@ -8,6 +8,7 @@
 #include <xlat/tables.h>
 
 #include "base/compiler.h"
+#include "base/message.h"
 #include "cli/descriptor.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -148,6 +149,6 @@ int convert_files(const struct options *options, convert_file_fn *convert, void 
     status = output_close(output, status);
     if (status == STATUS_OK && cuts_input && !options->silent)
         report(STATUS_OK, "%s: kept %" PRIu64 " record%s", options->output, kept_of(&slice),
-               kept_of(&slice) == 1 ? "" : "s");
+               plural(kept_of(&slice)));
     return status;
 }

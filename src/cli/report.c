@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/message.h"
 #include "cli/progress.h"
 
 int report(int status, const char *format, ...)
@@ -85,5 +86,5 @@ int report_setup_error(const char *file, const xlat_error *error)
 void report_count(const char *action, uint64_t count, const char *thing)
 {
     if (count > 0)
-        report(STATUS_OK, "%s %" PRIu64 " %s%s", action, count, thing, count == 1 ? "" : "s");
+        report(STATUS_OK, "%s %" PRIu64 " %s%s", action, count, thing, plural(count));
 }

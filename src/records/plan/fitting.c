@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/message.h"
 #include "base/utf8.h"
 #include "records/layout/layout.h"
 #include "records/plan/padding.h"
@@ -160,7 +161,7 @@ static COLD xlat_status fail_too_long(size_t room, const struct field_encoding *
                                       xlat_error *error)
 {
     return xlat_fail(error, XLAT_ERR_FIELD, "in %s the text is longer than the field's %zu byte%s",
-                     to->name, room, room == 1 ? "" : "s");
+                     to->name, room, plural(room));
 }
 
 static ALWAYS_INLINE xlat_status call_converter(struct fitting *fitting,

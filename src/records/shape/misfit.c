@@ -7,7 +7,7 @@
 
 static const char *name_of(const struct shaper *shaper, uint32_t item)
 {
-    return shaper->layout->tree.names + shaper->layout->tree.items[item].name;
+    return tree_name(&shaper->layout->tree, item);
 }
 
 xlat_status xlat_fail_short(const struct shaper *shaper, const struct leg *leg, size_t length,

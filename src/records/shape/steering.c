@@ -35,7 +35,7 @@ static const struct item *item_at(const struct shaper *shaper, uint32_t index)
 static xlat_status blame(const struct shaper *shaper, uint32_t item, uint64_t offset,
                          xlat_status status, xlat_error *error)
 {
-    const char *name = shaper->layout->tree.names + item_at(shaper, item)->name;
+    const char *name = tree_name(&shaper->layout->tree, item);
     xlat_error_set_field(error, name, strlen(name));
     xlat_error_set_offset(error, offset);
     return status;
@@ -83,7 +83,7 @@ static COLD xlat_status refuse_count(const struct shaper *shaper, const struct l
                                      xlat_error *error)
 {
     const struct item *counter = item_at(shaper, leg->counter.item);
-    const char *name = shaper->layout->tree.names + item_at(shaper, leg->item)->name;
+    const char *name = tree_name(&shaper->layout->tree, leg->item);
     if (state == DECIMAL_INVALID) {
         char hex[SPELLED_SIZE(LONGEST_DECIMAL)];
         xlat_fail(error, XLAT_ERR_FIELD, "the count of %s is no number:%s", name,
